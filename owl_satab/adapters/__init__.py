@@ -1,0 +1,1 @@
+"""owlready2 and rdflib, in and out."""

@@ -1,0 +1,1 @@
+"""Small textbook engines, written to be read and used as oracles."""

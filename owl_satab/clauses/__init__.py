@@ -1,0 +1,1 @@
+"""From the AST to integer clauses: normal form, absorption and role automata."""

@@ -1,0 +1,47 @@
+"""Every error that the package raises on purpose."""
+
+
+class Error(Exception):
+    """The base of all errors. Its message is one line, fit to show to a user."""
+
+
+class ParseError(Error):
+    """An input cannot be read. `line` and `column` count from 1, and are None where unknown."""
+
+    def __init__(
+        self,
+        reason: str,
+        file: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+    ) -> None:
+        super().__init__(reason, file, line, column)
+        self.reason = reason
+        self.file = file
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        parts = (self.file, self.line, self.column)
+        place = ":".join(str(part) for part in parts if part is not None)
+        return f"{place}: {self.reason}" if place else self.reason
+
+
+class ImportNotFoundError(Error):
+    """An `owl:imports` leads to no file."""
+
+
+class UnsupportedError(Error):
+    """The input needs something that the chosen engine or format cannot do."""
+
+
+class InconsistentOntologyError(Error):
+    """The ontology has no model, so everything follows from it."""
+
+
+class ReasoningTimeout(Error):
+    """The time allowed ran out before there was an answer."""
+
+
+class LimitExceeded(Error):
+    """A limit on size or effort was reached before there was an answer."""

@@ -1,0 +1,1 @@
+"""Files and triples to and from the AST."""

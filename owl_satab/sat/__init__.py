@@ -1,0 +1,1 @@
+"""Propositional solvers. Nothing here knows description logic."""

@@ -1,0 +1,1 @@
+"""Classification, realisation and entailment, over any engine."""

@@ -1,0 +1,1 @@
+"""Counting and datatypes. Nothing here knows the tableau."""
