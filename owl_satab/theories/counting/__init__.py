@@ -1,0 +1,1 @@
+"""Number restrictions at one node, as an integer problem over kinds of successor."""
