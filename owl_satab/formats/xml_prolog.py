@@ -1,0 +1,136 @@
+"""Vets what precedes an XML document's root element, before any library expands an entity."""
+
+import re
+from collections import Counter
+from xml.parsers import expat
+
+from owl_satab.errors import ParseError
+from owl_satab.formats.limits import Limits, exceeded
+from owl_satab.formats.sniffing import OWL_XML, RDF_XML
+from owl_satab.syntax.vocabulary import RDF
+
+_REFERENCE = re.compile(r"&([^\s&;#<>\"']+);")
+_BODY_REFERENCE = re.compile(_REFERENCE.pattern.encode())
+_DECLARATION = re.compile(rb"(\s*)<\?xml\s[^>]*\?>")
+_PREDEFINED = ("amp", "lt", "gt", "apos", "quot")
+
+
+class _RootReached(Exception):
+    pass
+
+
+class XmlDocument:
+    """A document in UTF-8 whose entities are all internal, and expand within the limit."""
+
+    def __init__(self, data: bytes, source: str, limits: Limits) -> None:
+        if declaration := _DECLARATION.match(data):  # It may name the former encoding.
+            plain = b'<?xml version="1.0"?>' + b"\n" * declaration[0].count(b"\n")
+            named = declaration[0].lower().replace(b"'", b'"')
+            if (
+                declaration[1]
+                or b'"1.0"' not in named
+                or (b"encoding" in named and b'"utf-8"' not in named)
+            ):
+                data = plain + data[declaration.end() :]
+        self.data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+        self.source = source
+        self.root = ""
+        self.attributes: dict[str, str] = {}
+        self.root_offset = 0
+        self.has_attribute_defaults = False
+        self.entities: dict[str, str] = {}  # As declared: they may refer to each other.
+        self._external: set[str] = set()
+        self._limits = limits
+        self._scan()
+
+    def syntax(self) -> str:
+        local_name = self.root.rpartition(":")[2]
+        about = any(name.endswith((":about", ":ID", ":nodeID")) for name in self.attributes)
+        if local_name == "Ontology" and not about:
+            return OWL_XML
+        if local_name.lower() == "html":
+            raise ParseError("this is an HTML page, not an ontology", self.source)
+        if local_name == "RDF" or RDF in self.attributes.values():
+            return RDF_XML
+        reason = f"the root element <{self.root}> is neither RDF/XML nor OWL/XML"
+        raise ParseError(reason, self.source)
+
+    def namespaces(self) -> dict[str, str]:
+        return {
+            name[len("xmlns:") :]: value
+            for name, value in self.attributes.items()
+            if name.partition(":")[0] == "xmlns" and value
+        }
+
+    def _scan(self) -> None:
+        parser = expat.ParserCreate("utf-8")
+
+        def declare(name: str, is_parameter: bool, value: str | None, *_: object) -> None:
+            if is_parameter or name in _PREDEFINED:
+                return
+            if value is None:
+                self._external.add(name)
+            else:
+                self.entities.setdefault(name, value)
+
+        def declare_attribute(*_: object) -> None:
+            self.has_attribute_defaults = True
+
+        def start(name: str, attributes: dict[str, str]) -> None:
+            self.root, self.attributes = name, attributes
+            self.root_offset = parser.CurrentByteIndex
+            raise _RootReached
+
+        parser.EntityDeclHandler = declare
+        parser.AttlistDeclHandler = declare_attribute
+        parser.EndDoctypeDeclHandler = lambda: self._check_entities(parser.CurrentByteIndex)
+        parser.StartElementHandler = start
+        try:
+            parser.Parse(self.data, True)
+        except expat.ExpatError as error:
+            raise malformed_xml(error, self.source) from None
+        except _RootReached:
+            pass
+
+    def _check_entities(self, body_offset: int) -> None:
+        if not self.entities and not self._external:
+            return
+        allowed = self._limits.entity_expansion + int(4 * self._limits.scale * len(self.data))
+        sizes: dict[str, int] = {}
+        total = 0
+        for reference, count in Counter(_BODY_REFERENCE.findall(self.data, body_offset)).items():
+            total += count * self._expanded_size(reference.decode(), sizes, allowed + 1)
+            if total > allowed:
+                raise exceeded(self.source, "characters from XML entities", allowed)
+
+    def _expanded_size(self, entity: str, sizes: dict[str, int], ceiling: int) -> int:
+        stack = [entity]
+        opened: set[str] = set()
+        while stack:
+            name = stack[-1]
+            if name in self._external:
+                reason = f"&{name}; is an external entity, and those are never read"
+                raise ParseError(reason, self.source)
+            if name in sizes:
+                stack.pop()
+                continue
+            value = self.entities.get(name, "")
+            inner = _REFERENCE.findall(value)
+            if name in opened:
+                opened.remove(name)
+                sizes[name] = min(ceiling, len(value) + sum(sizes[each] for each in inner))
+                continue
+            opened.add(name)
+            if not opened.isdisjoint(inner):
+                raise ParseError(f"the entity &{name}; contains itself", self.source)
+            if len(opened) > 1000:  # Expat expands entities recursively, on the C stack.
+                raise ParseError("XML entities contain each other 1,000 deep", self.source)
+            stack.extend(inner)
+        return sizes[entity]
+
+
+def malformed_xml(error: expat.ExpatError, source: str) -> ParseError:
+    reason = expat.ErrorString(error.code)
+    if reason in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN):
+        reason = "the document ends too early; the file may be cut short"
+    return ParseError(f"malformed XML: {reason}", source, error.lineno, error.offset + 1)
