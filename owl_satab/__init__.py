@@ -1,1 +1,62 @@
-"""An OWL 2 DL reasoner."""
+"""An OWL 2 DL reasoner. Start from `Reasoner`, or `sync_reasoner` if you come from owlready2."""
+
+from typing import TYPE_CHECKING
+
+from owl_satab.errors import (
+    Error,
+    ImportNotFoundError,
+    InconsistentOntologyError,
+    LimitExceeded,
+    ParseError,
+    ReasoningTimeout,
+    UnsupportedError,
+)
+from owl_satab.installation import VERSION
+
+if TYPE_CHECKING:
+    from owl_satab.drop_in import sync_reasoner, sync_reasoner_hermit, sync_reasoner_pellet
+    from owl_satab.reasoner import Reasoner, classify, is_consistent
+    from owl_satab.taxonomy import Taxonomy
+
+__version__ = VERSION
+
+__all__ = [
+    "Error",
+    "ImportNotFoundError",
+    "InconsistentOntologyError",
+    "LimitExceeded",
+    "ParseError",
+    "Reasoner",
+    "ReasoningTimeout",
+    "Taxonomy",
+    "UnsupportedError",
+    "classify",
+    "is_consistent",
+    "sync_reasoner",
+    "sync_reasoner_hermit",
+    "sync_reasoner_pellet",
+]
+
+# Imported on first use, so that the command line loads only what it runs.
+_MODULE_OF = {
+    "Reasoner": "reasoner",
+    "Taxonomy": "taxonomy",
+    "classify": "reasoner",
+    "is_consistent": "reasoner",
+    "sync_reasoner": "drop_in",
+    "sync_reasoner_hermit": "drop_in",
+    "sync_reasoner_pellet": "drop_in",
+}
+
+if not TYPE_CHECKING:  # A type checker would otherwise accept any misspelt name.
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from importlib import import_module
+
+        return getattr(import_module(f"{__name__}.{_MODULE_OF[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

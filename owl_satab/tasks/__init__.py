@@ -1,1 +1,1 @@
-"""Classification, realisation and entailment, over any engine."""
+"""Classification, realisation and entailment, as questions to any `Engine`."""

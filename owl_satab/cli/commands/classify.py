@@ -1,0 +1,50 @@
+"""`owl-satab classify FILE`."""
+
+from argparse import ArgumentParser
+from collections.abc import Iterable
+
+from owl_satab.cli import exit_codes, output
+from owl_satab.cli.arguments import add_input
+from owl_satab.cli.invocation import Invocation
+from owl_satab.session import Session
+from owl_satab.syntax.terms import Term
+from owl_satab.tasks.hierarchy import EMPTY
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input(parser)
+    output.add_options(parser)
+
+
+def run(invocation: Invocation, with_types: bool = False) -> int:
+    options = invocation.options
+    output.check_options(options)
+    session = invocation.session
+    if not session.is_consistent:
+        return invocation.verdict("consistent", False, "consistent", "inconsistent")
+    classes = session.classes
+    types = session.direct_types if with_types else None
+    faults = output.check_and_save(invocation, with_types)
+
+    def fields() -> dict[str, object]:
+        found: dict[str, object] = {
+            "consistent": True,
+            "unsatisfiable": classes.iris([EMPTY]),
+            "equivalent": classes.group_iris(),
+            "parents": classes.parent_iris(),
+        }
+        if types is not None:
+            found["types"] = {one.text: classes.iris(nodes) for one, nodes in types.items()}
+        return found
+
+    invocation.answer(fields, lambda: _text(session, types, brief=options.output is not None))
+    return exit_codes.NO if faults else exit_codes.YES
+
+
+def _text(session: Session, types: dict[Term, list[int]] | None, brief: bool) -> Iterable[str]:
+    from owl_satab.cli import tree
+
+    if not brief:
+        yield from tree.hierarchy_lines(session.classes, types or {}, session.names)
+        yield ""
+    yield tree.summary(session.classes, types)

@@ -1,0 +1,46 @@
+"""Fixtures for what lies outside the repository.
+
+The checkout is never put on `sys.path` here: `pytest` tests the installed, compiled package, and
+`python -m pytest` from the checkout tests the source.
+"""
+
+import importlib.util
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+if importlib.util.find_spec("owl_satab") is None:
+    sys.path.append(str(ROOT))  # Nothing is installed, so there is nothing to shadow.
+
+
+def pytest_report_header():
+    from owl_satab import installation
+
+    return f"{installation.version_line()} from {Path(installation.__file__).parent}"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of reference ontologies and answers that may stand beside the repository."""
+    folder = ROOT.parent / "shared"
+    if not (folder / "corpus").is_dir():
+        pytest.skip("the reference data in ../shared is absent")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def java():
+    """The path of the Java launcher, which HermiT and Pellet need."""
+    path = shutil.which("java")
+    if path is None:
+        pytest.skip("Java is not installed")
+    return path
+
+
+@pytest.fixture(scope="session")
+def samples():
+    return ROOT / "ontologies"
