@@ -1,6 +1,6 @@
 """One ontology, its engine, and the results so far: what `Reasoner` and the commands share."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from time import perf_counter
@@ -20,6 +20,7 @@ from owl_satab.tasks.selection import axioms_to_reason_with, own_entities
 
 if TYPE_CHECKING:
     from owl_satab.names import Names
+    from owl_satab.tasks.entailment import Entailment
 
 
 class Session:
@@ -66,6 +67,10 @@ class Session:
         if kind not in self._entities:
             self._entities[kind] = own_entities(self.signature, kind)
         return self._entities[kind]
+
+    def declared(self) -> list[Term]:
+        """Return every entity, for reading a document that leans on this one's declarations."""
+        return [entity for entities in self.signature.values() for entity in entities]
 
     @cached_property
     def names(self) -> "Names":
@@ -138,6 +143,25 @@ class Session:
         engine = self.engine
         with self.phase("question"):
             return (self.engine_with(extra) if extra else engine).is_satisfiable(expression)
+
+    def entails(self, axioms: Iterable[Term]) -> bool:
+        """Tell whether all of `axioms` follow. Their anonymous individuals are existential."""
+        entailment = self._entailment
+        with self.phase("question"):
+            return entailment.follows(axioms)
+
+    def entails_document(self, conclusion: Ontology) -> bool:
+        holds = self.entails(conclusion.all_axioms())
+        unread = [reason for document in conclusion.closure() for reason in document.ignored]
+        if holds and unread and self.is_consistent:  # What was not read may not follow.
+            raise UnsupportedError(f"part of the conclusion cannot be read: {', '.join(unread)}")
+        return holds
+
+    @cached_property
+    def _entailment(self) -> "Entailment":
+        from owl_satab.tasks.entailment import Entailment
+
+        return Entailment(self.axioms, self.engine, self.engine_with)
 
     @cached_property
     def classes(self) -> Hierarchy:

@@ -105,6 +105,7 @@ class Invocation:
             else:
                 for line in lines():
                     say(line)
+            sys.stdout.flush()
 
     def verdict(self, key: str, holds: bool, yes: str, no: str) -> int:
         """Print the answer to a question, and return the exit code that goes with it."""

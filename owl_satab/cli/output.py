@@ -1,10 +1,91 @@
-def add_options(parser):
-    parser.add_argument("-o", "--output")
+"""`-o` and the options of a release pipeline, which `classify` and `realize` share."""
+
+import os
+import signal
+from argparse import ArgumentParser, Namespace
+
+from owl_satab.cli.invocation import Invocation
+from owl_satab.cli.terminal import complain
+from owl_satab.errors import Error
+
+_NEED_OUTPUT = ("axioms", "inferred_only", "indirect", "annotate", "remove_redundant")
 
 
-def check_options(options):
-    pass
+def add_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("writing").add_argument
+    add("-o", "--output", metavar="OUT", help="save the input plus inferences, by OUT's extension")
+    add(
+        "--axioms",
+        metavar="KINDS",
+        help="what to add, separated by commas: subclasses, equivalent-classes, disjoint-classes,"
+        " subproperties, equivalent-properties, types, same-individuals, object-values,"
+        " data-values, or all (default: the first two, and types for realize)",
+    )
+    add("--inferred-only", action="store_true", help="save the inferences alone")
+    add("--indirect", action="store_true", help="add all superclasses and types, not the nearest")
+    add("--annotate", action="store_true", help="mark added axioms with oboInOwl:is_inferred")
+    add("--remove-redundant", action="store_true", help="drop subclass axioms that are not direct")
+
+    add = parser.add_argument_group("checks (exit code 1, and nothing is saved)").add_argument
+    add("--fail-on-unsatisfiable", action="store_true", help="if a class is unsatisfiable")
+    add("--fail-on-equivalent", action="store_true", help="if an equivalence is only inferred")
 
 
-def check_and_save(invocation, with_types):
-    return False
+def check_options(options: Namespace, with_types: bool) -> None:
+    """Refuse what cannot be written before any time is spent on reasoning."""
+    if options.output is None:
+        for name in _NEED_OUTPUT:
+            if getattr(options, name):
+                raise Error(f"--{name.replace('_', '-')} needs -o")
+        return
+    from owl_satab import release
+    from owl_satab.formats.saving import syntax_for
+
+    syntax_for(options.output)
+    if not os.path.isdir(os.path.dirname(options.output) or "."):
+        raise Error(f"{options.output}: no such folder")
+    try:
+        names = _axiom_kinds(options, with_types)
+        release.check_combination(
+            names, options.inferred_only, options.indirect, options.remove_redundant
+        )
+    except ValueError as error:
+        raise Error(str(error)) from None
+
+
+def check_and_save(invocation: Invocation, with_types: bool) -> bool:
+    """Run the checks that were asked for, then save if asked to. Tell whether the checks passed."""
+    options, session = invocation.options, invocation.session
+    if options.output is None and not (options.fail_on_unsatisfiable or options.fail_on_equivalent):
+        return True
+    from owl_satab import release
+
+    try:
+        release.check(session, options.fail_on_unsatisfiable, options.fail_on_equivalent)
+    except release.FailedCheck as failure:
+        invocation.finish_reasoning()
+        complain("error", str(failure))
+        return False
+    if options.output is not None:
+        from owl_satab.formats.saving import save
+
+        ontology = release.reasoned_ontology(
+            session,
+            _axiom_kinds(options, with_types),
+            inferred_only=options.inferred_only,
+            indirect=options.indirect,
+            annotate=options.annotate,
+            remove_redundant=options.remove_redundant,
+        )
+        invocation.finish_reasoning()
+        if signal.getsignal(signal.SIGINT) is signal.SIG_DFL:
+            signal.signal(signal.SIGINT, signal.default_int_handler)  # To remove a partial file.
+        with session.phase("save"):
+            save(ontology, options.output)
+    return True
+
+
+def _axiom_kinds(options: Namespace, with_types: bool) -> list[str]:
+    from owl_satab.inferences import CLASS_KINDS, DEFAULT_KINDS, checked_kinds
+
+    return checked_kinds(options.axioms or (DEFAULT_KINDS if with_types else CLASS_KINDS))

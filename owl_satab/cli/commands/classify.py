@@ -18,13 +18,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(invocation: Invocation, with_types: bool = False) -> int:
     options = invocation.options
-    output.check_options(options)
+    output.check_options(options, with_types)
     session = invocation.session
     if not session.is_consistent:
         return invocation.verdict("consistent", False, "consistent", "inconsistent")
     classes = session.classes
     types = session.direct_types if with_types else None
-    faults = output.check_and_save(invocation, with_types)
+    passed = output.check_and_save(invocation, with_types)
 
     def fields() -> dict[str, object]:
         found: dict[str, object] = {
@@ -38,7 +38,7 @@ def run(invocation: Invocation, with_types: bool = False) -> int:
         return found
 
     invocation.answer(fields, lambda: _text(session, types, brief=options.output is not None))
-    return exit_codes.NO if faults else exit_codes.YES
+    return exit_codes.YES if passed else exit_codes.NO
 
 
 def _text(session: Session, types: dict[Term, list[int]] | None, brief: bool) -> Iterable[str]:

@@ -1,0 +1,213 @@
+"""Writes inferred axioms into an owlready2 world: its triples first, then its loaded objects."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import owlready2
+from owlready2.driver import FLOAT_DATATYPES, INT_DATATYPES
+from owlready2.reasoning import _apply_reasoning_results
+
+from owl_satab.syntax import kinds
+from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import NOTHING, OWL, RDF, RDFS
+
+INFERENCES_IRI = "http://inferrences/"  # So owlready2 spells it.
+_LAST_BUILT_IN_STORID = 300
+
+# For each kind of axiom: its predicate, and what owlready2 calls its subject.
+_IS_A = {
+    kinds.SUB_CLASS_OF: (RDFS + "subClassOf", "class"),
+    kinds.SUB_OBJECT_PROPERTY_OF: (RDFS + "subPropertyOf", "property"),
+    kinds.SUB_DATA_PROPERTY_OF: (RDFS + "subPropertyOf", "property"),
+    kinds.CLASS_ASSERTION: (RDF + "type", "individual"),
+}
+_EQUIVALENT_TO = {
+    kinds.EQUIVALENT_CLASSES: (OWL + "equivalentClass", "class"),
+    kinds.EQUIVALENT_OBJECT_PROPERTIES: (OWL + "equivalentProperty", "property"),
+    kinds.EQUIVALENT_DATA_PROPERTIES: (OWL + "equivalentProperty", "property"),
+    kinds.SAME_INDIVIDUAL: (OWL + "sameAs", "individual"),
+}
+_PYTHON_CLASS = {
+    "class": owlready2.ThingClass,
+    "property": owlready2.PropertyClass,
+    "individual": owlready2.Thing,
+}
+
+Links = dict[tuple[str, int], list[int]]  # From a subject, with what it is, to storids.
+
+
+def world_of(source: Any) -> Any:
+    first = source[0] if isinstance(source, list) and source else source
+    if isinstance(first, owlready2.Ontology):
+        return first.world
+    return first if isinstance(first, owlready2.World) else owlready2.default_world
+
+
+def write(source: Any, axioms: Sequence[Term], receiver: Any = None, debug: int = 0) -> None:
+    """Store what the world lacks of `axioms`, all or nothing, without committing.
+
+    `axioms` must give all the direct parents of a subject, stated or not, since these replace
+    the named parents in `is_a`. They go to `receiver`, else to `source` if that is an ontology.
+    """
+    world = world_of(source)
+    if receiver is None:
+        is_ontology = isinstance(source, owlready2.Ontology)
+        receiver = source if is_ontology else world.get_ontology(INFERENCES_IRI)
+    changes = _Changes(world, receiver)
+    with _all_or_nothing(world.graph):
+        for axiom in axioms:
+            changes.plan(axiom)
+        changes.store()
+        changes.update_objects(debug)
+
+
+@contextmanager
+def _all_or_nothing(graph: Any) -> Iterator[None]:
+    graph.acquire_write_lock()
+    try:
+        if not graph.db.in_transaction:
+            graph.execute("BEGIN")  # Releasing an outermost savepoint would commit.
+        graph.execute("SAVEPOINT owl_satab")
+        try:
+            yield
+        except BaseException:
+            if graph.db.in_transaction:  # SQLite rolls back by itself on some errors.
+                graph.execute("ROLLBACK TO owl_satab")
+            raise
+        finally:
+            if graph.db.in_transaction:
+                graph.execute("RELEASE owl_satab")
+    finally:
+        graph.release_write_lock()
+
+
+class _Changes:
+    """What is missing is judged against the world as it was, so axioms come in any order."""
+
+    def __init__(self, world: Any, receiver: Any) -> None:
+        self._world = world
+        self._receiver = receiver
+        self._storid = cache(world._abbreviate)
+        self._object_triples: list[tuple[int, int, int]] = []
+        self._data_triples: list[tuple[int, int, object, int | str]] = []
+        self._parents: Links = defaultdict(list)
+        self._equivalents: Links = defaultdict(list)
+        self._new_values: list[tuple[int, int, int | None]] = []
+
+    def plan(self, axiom: Term) -> None:
+        kind, args = axiom.kind, axiom.args
+        if kind in _IS_A:
+            child, parent = args[::-1] if kind is kinds.CLASS_ASSERTION else args
+            if self._storid(child.text) > _LAST_BUILT_IN_STORID:
+                self._link(self._parents, *_IS_A[kind], child, parent)
+        elif kind in _EQUIVALENT_TO:
+            self._link(self._equivalents, *_EQUIVALENT_TO[kind], *args)
+            if args[1] != NOTHING:
+                self._link(self._equivalents, *_EQUIVALENT_TO[kind], *args[::-1])
+        elif kind is kinds.DISJOINT_CLASSES:
+            first, second = (self._storid(term.text) for term in args)
+            predicate = self._storid(OWL + "disjointWith")
+            if not self._world._has_obj_triple_spo(second, predicate, first):
+                self._add(first, predicate, second)
+        elif kind is kinds.OBJECT_PROPERTY_ASSERTION:
+            self._plan_object_value(*(self._storid(term.text) for term in args))
+        else:
+            self._plan_data_value(self._storid(args[0].text), self._storid(args[1].text), args[2])
+
+    def _link(self, links: Links, predicate: str, what: str, subject: Term, target: Term) -> None:
+        start, end = self._storid(subject.text), self._storid(target.text)
+        self._add(start, self._storid(predicate), end)
+        links[what, start].append(end)
+
+    def _add(self, subject: int, predicate: int, value: int) -> bool:
+        is_new = not self._world._has_obj_triple_spo(subject, predicate, value)
+        if is_new:
+            self._object_triples.append((subject, predicate, value))
+        return is_new
+
+    def _plan_object_value(self, role: int, subject: int, value: int) -> None:
+        inverse = getattr(self._load(role, "property"), "_inverse_storid", None)
+        if inverse and self._world._has_obj_triple_spo(value, inverse, subject):
+            return  # owlready2 shows it already, by way of the inverse.
+        if self._add(subject, role, value):
+            self._new_values.append((subject, role, value))
+
+    def _plan_data_value(self, prop: int, subject: int, literal: Term) -> None:
+        tag = literal.args[0]
+        datatype = "@" + tag.text if tag.kind is kinds.LANGUAGE_TAG else self._storid(tag.text)
+        value = _stored_form(literal)
+        language = datatype if isinstance(datatype, str) else None
+        if not self._world._has_data_triple_spod(subject, prop, value, language):
+            self._data_triples.append((subject, prop, value, datatype))
+            self._new_values.append((subject, prop, None))
+
+    def store(self) -> None:
+        for triple in self._object_triples:
+            self._receiver._add_obj_triple_raw_spo(*triple)
+        for quadruple in self._data_triples:
+            self._receiver._add_data_triple_raw_spod(*quadruple)
+
+    def update_objects(self, debug: int) -> None:
+        loaded = self._world._entities
+        for (what, storid), others in self._equivalents.items():
+            # owl:Thing is one object for all worlds, so it must not learn of this one.
+            if storid > _LAST_BUILT_IN_STORID and storid in loaded:
+                self._update(what, storid, others, debug, are_parents=False)
+        for (what, storid), parents in self._parents.items():
+            if storid in loaded:
+                self._update(what, storid, parents, debug, are_parents=True)
+        for subject, role, value in self._new_values:
+            prop = self._load(role, "property")
+            if prop is None:
+                continue
+            _forget(loaded.get(subject), prop._python_name)
+            if value is not None:
+                inverse = prop._inverse_property
+                _forget(loaded.get(value), f"INVERSE_{prop._python_name}")
+                if inverse:
+                    _forget(loaded.get(value), inverse._python_name)
+
+    def _update(
+        self, what: str, storid: int, targets: list[int], debug: int, are_parents: bool
+    ) -> None:
+        """Let owlready2 edit one object, unless a pun made Python take a name for another thing."""
+        entity = self._load(storid, what)
+        target_kind = "class" if are_parents and what == "individual" else what
+        usable = [target for target in targets if self._load(target, target_kind) is not None]
+        if entity is None or not usable:
+            return
+        maps = ({storid: usable}, {}) if are_parents else ({}, {storid: usable})
+        try:
+            _apply_reasoning_results(self._world, self._receiver, debug, *maps, {storid: what})
+        except TypeError as error:  # Not every OWL hierarchy has a method resolution order.
+            message = f"the inferences about {entity.iri} are stored, but not shown: {error}"
+            warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+    def _load(self, storid: int, what: str) -> Any:
+        try:
+            entity = self._world._get_by_storid(storid)
+        except (TypeError, AttributeError):  # owlready2 cannot load some punned names.
+            return None
+        return entity if isinstance(entity, _PYTHON_CLASS[what]) else None
+
+
+def _forget(entity: Any, attribute: str) -> None:
+    """Drop a cached attribute of an individual, which owlready2 then reads again."""
+    if isinstance(entity, owlready2.Thing):
+        vars(entity).pop(attribute, None)
+
+
+def _stored_form(literal: Term) -> object:
+    datatype = literal.args[0].text
+    try:
+        if datatype in INT_DATATYPES and int(literal.text).bit_length() < 64:
+            return int(literal.text)
+        if datatype in FLOAT_DATATYPES and literal.text != "NaN":
+            return float(literal.text)
+    except ValueError:
+        pass
+    return literal.text

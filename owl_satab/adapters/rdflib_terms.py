@@ -1,0 +1,47 @@
+"""Single rdflib terms, to and from the AST."""
+
+from collections.abc import Iterable
+
+import rdflib
+from rdflib.namespace import OWL, RDF, RDFS
+
+from owl_satab.adapters import rdflib_source
+from owl_satab.errors import Error
+from owl_satab.syntax import kinds
+from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import XSD_STRING
+
+_PROBE = rdflib.URIRef("urn:x-owl-satab:probe")
+_TYPE_OF_KIND = {
+    kinds.CLASS: OWL.Class,
+    kinds.OBJECT_PROPERTY: OWL.ObjectProperty,
+    kinds.DATA_PROPERTY: OWL.DatatypeProperty,
+    kinds.DATATYPE: RDFS.Datatype,
+}
+
+
+def node(term: Term) -> rdflib.URIRef | rdflib.Literal:
+    """Return an entity or a literal as an rdflib term."""
+    if term.kind is not kinds.LITERAL:
+        return rdflib.URIRef(term.text)
+    tag = term.args[0]
+    if tag.kind is kinds.LANGUAGE_TAG:
+        return rdflib.Literal(term.text, lang=tag.text)
+    datatype = None if tag == XSD_STRING else tag.text
+    return rdflib.Literal(term.text, datatype=datatype, normalize=False)
+
+
+def class_expression(blank: object, graph: object, declared: Iterable[Term]) -> Term:
+    """Read the expression that a blank node of `graph` stands for."""
+    if isinstance(blank, rdflib.BNode) and isinstance(graph, rdflib.Graph):
+        part = graph.cbd(blank, include_reifications=False)
+        used = set(map(str, part.objects()))
+        is_described = len(part) > 0
+        part.add((_PROBE, RDFS.subClassOf, blank))
+        for entity in declared:
+            if entity.kind in _TYPE_OF_KIND and entity.text in used:
+                part.add((node(entity), RDF.type, _TYPE_OF_KIND[entity.kind]))
+        for axiom in rdflib_source.read(part).axioms if is_described else ():
+            if axiom.kind is kinds.SUB_CLASS_OF and axiom.args[0].text == str(_PROBE):
+                return axiom.args[1]
+    raise Error(f"the blank node {blank} is no class expression of the graph being reasoned with")

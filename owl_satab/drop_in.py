@@ -1,0 +1,169 @@
+"""owlready2's `sync_reasoner` functions, without Java."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from time import perf_counter
+from typing import Any
+
+try:
+    import owlready2
+except ModuleNotFoundError as error:
+    raise ImportError("sync_reasoner needs owlready2: pip install owlready2") from error
+
+from owl_satab import errors
+from owl_satab.adapters import owlready2_source, owlready2_target
+from owl_satab.budget import Budget
+from owl_satab.inferences import inferred_axioms, terms_of
+from owl_satab.questions import (
+    Questions,
+    checked_timeout,
+    collector_paused,
+    progress_callback,
+    warn_caller,
+)
+from owl_satab.registry import EngineChoice
+from owl_satab.session import Session
+from owl_satab.syntax import kinds
+from owl_satab.syntax.kinds import Kind
+from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import THING
+from owl_satab.tasks.hierarchy import EMPTY, TOP, Hierarchy
+
+
+class InconsistentWorldError(
+    errors.InconsistentOntologyError,
+    owlready2.OwlReadyInconsistentOntologyError,  # type: ignore[misc]
+):
+    """Caught by handlers written for either library."""
+
+
+def sync_reasoner_hermit(
+    x: Any = None,
+    infer_property_values: bool = False,
+    debug: int = 1,
+    keep_tmp_file: bool = False,
+    ignore_unsupported_datatypes: bool = False,
+    *,
+    timeout: float | None = None,
+    strict: bool = False,
+    ignore_rules: bool = False,
+) -> None:
+    """Classify a world and write the results into it, as owlready2's function of this name does.
+
+    There is no temporary file and no unsupported datatype, so those two arguments have no effect.
+    The keywords after them are as for `Reasoner`. An error leaves the world as it was.
+    """
+    with _syncing(x, debug, timeout, strict, ignore_rules) as (session, axioms):
+        axioms += inferred_axioms(session, ["equivalent-classes", "equivalent-properties"])
+        axioms += _links(session.classes, kinds.SUB_CLASS_OF)
+        axioms += _links(session.properties(kinds.OBJECT_PROPERTY), kinds.SUB_OBJECT_PROPERTY_OF)
+        axioms += _links(session.properties(kinds.DATA_PROPERTY), kinds.SUB_DATA_PROPERTY_OF)
+        axioms += _types(session)
+        if infer_property_values:
+            axioms += _most_specific_values(session)
+
+
+sync_reasoner = sync_reasoner_hermit
+
+
+def sync_reasoner_pellet(
+    x: Any = None,
+    infer_property_values: bool = False,
+    infer_data_property_values: bool = False,
+    debug: int = 1,
+    keep_tmp_file: bool = False,
+    *,
+    timeout: float | None = None,
+    strict: bool = False,
+    ignore_rules: bool = False,
+) -> None:
+    """As `sync_reasoner`, with the signature and the choice of results of owlready2's Pellet call.
+
+    Those are no property hierarchy, and values under every property that has them.
+    """
+    with _syncing(x, debug, timeout, strict, ignore_rules) as (session, axioms):
+        axioms += inferred_axioms(session, ["equivalent-classes"])
+        axioms += _links(session.classes, kinds.SUB_CLASS_OF, to_every_member=True)
+        axioms += _types(session)
+        if infer_property_values:
+            axioms += inferred_axioms(session, ["object-values"])
+        if infer_data_property_values:
+            axioms += inferred_axioms(session, ["data-values"])
+
+
+@contextmanager
+def _syncing(
+    x: Any, debug: int, timeout: float | None, strict: bool, ignore_rules: bool
+) -> Iterator[tuple[Session, list[Term]]]:
+    """Read the world, let the caller fill a list with axioms, and then write those."""
+    start = perf_counter()
+    world = owlready2_target.world_of(x)
+    progress = progress_callback(None if debug else False)
+    axioms: list[Term] = []
+    with collector_paused():
+        session = Session(
+            owlready2_source.read(x if isinstance(x, list) and x else world),
+            EngineChoice(),
+            Budget(checked_timeout(timeout), progress),
+            ignore_rules=ignore_rules,
+            strict=strict,
+            warn=warn_caller,
+        )
+        with _write_lock_released(world.graph), Questions(session, world, progress).asking():
+            if not session.is_consistent:
+                raise InconsistentWorldError("the ontology is inconsistent")
+            yield session, axioms
+        if debug:
+            print(f"* owl-satab * Reasoning took {perf_counter() - start:.3f} s", file=sys.stderr)
+        source = x if isinstance(x, owlready2.Ontology) else world
+        owlready2_target.write(source, axioms, _open_ontology(world), debug)
+
+
+@contextmanager
+def _write_lock_released(graph: Any) -> Iterator[None]:
+    """Let other threads write while this one only reasons."""
+    is_held = graph.has_write_lock()
+    if is_held:
+        graph.release_write_lock()
+    try:
+        yield
+    finally:
+        if is_held:
+            graph.acquire_write_lock()
+
+
+def _open_ontology(world: Any) -> Any:
+    """Return the ontology of the innermost `with` block that is about this world."""
+    for namespace in reversed(owlready2.CURRENT_NAMESPACES.get() or ()):
+        if namespace.ontology.world is world:
+            return namespace.ontology
+    return None
+
+
+def _links(hierarchy: Hierarchy, kind: Kind, to_every_member: bool = False) -> Iterator[Term]:
+    """Link each name to the first member of each parent node. Roots get no parent."""
+    for term, node in zip(hierarchy.terms, hierarchy.node_of, strict=True):
+        for parent in () if node == EMPTY else hierarchy.parents[node]:
+            if parent != TOP:
+                for member in hierarchy.members(parent) if to_every_member else [parent]:
+                    yield Term(kind, (term, hierarchy.terms[member]))
+
+
+def _types(session: Session) -> Iterator[Term]:
+    for individual, nodes in session.direct_types.items():
+        named = terms_of(session.classes, nodes)
+        for direct in [THING, *named] if nodes == [TOP] else named:
+            yield Term(kinds.CLASS_ASSERTION, (direct, individual))
+
+
+def _most_specific_values(session: Session) -> Iterator[Term]:
+    roles = session.properties(kinds.OBJECT_PROPERTY)
+    holding: dict[tuple[Term, Term], list[int]] = {}
+    for position, values in enumerate(session.values(roles.terms[1:]).values(), start=1):
+        for subject, others in values.items():
+            for other in others:
+                holding.setdefault((subject, other), [TOP]).append(position)
+    for pair, positions in holding.items():
+        for role in terms_of(roles, roles.most_specific(positions)):
+            yield Term(kinds.OBJECT_PROPERTY_ASSERTION, (role, *pair))

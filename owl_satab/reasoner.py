@@ -1,0 +1,264 @@
+"""The Python interface."""
+
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from owl_satab import inferences, release, sources
+from owl_satab.budget import Budget, ProgressCallback
+from owl_satab.errors import UnsupportedError
+from owl_satab.formats.limits import Limits
+from owl_satab.formats.loading import LoadOptions
+from owl_satab.questions import (
+    Questions,
+    checked_timeout,
+    collector_paused,
+    progress_callback,
+    warn_caller,
+)
+from owl_satab.registry import EngineChoice
+from owl_satab.session import Session
+from owl_satab.syntax import kinds
+from owl_satab.syntax.build import complement, subclass_of
+from owl_satab.syntax.kinds import Sort
+from owl_satab.syntax.terms import Term
+from owl_satab.tasks.hierarchy import EMPTY
+from owl_satab.tasks.values import instances
+from owl_satab.taxonomy import Taxonomy
+
+
+class Reasoner:
+    """Answers questions about one ontology, as it was when the reasoner was made.
+
+    `source` is a path, an owlready2 `Ontology` or `World`, or an rdflib `Graph`. Work is done
+    when first needed, and kept. A class may be given as an IRI, a prefixed name, a unique short
+    name or label, a Manchester expression, or an owlready2 or rdflib object; so too properties
+    and individuals. Results are sorted lists of IRIs. A question that lists things raises
+    `InconsistentOntologyError` if the ontology has no model.
+
+    `timeout` is in seconds for each question. `strict` raises `UnsupportedError` rather than
+    leave anything out. `progress` is True, False, or a function of the phase, the work done and
+    the total; by default a bar appears on long work in a terminal. The other keywords are as
+    the command line's options.
+    """
+
+    def __init__(
+        self,
+        source: object,
+        *,
+        timeout: float | None = None,
+        strict: bool = False,
+        engine: str = "sat",
+        solver: str = "auto",
+        seed: int = 0,
+        unique_names: bool = False,
+        ignore_rules: bool = False,
+        progress: bool | ProgressCallback | None = None,
+        loader: str = "auto",
+        catalog: str | os.PathLike[str] | None = None,
+        base: str | None = None,
+        ignore_missing_imports: bool = False,
+        allow_remote_imports: bool = False,
+        limit_scale: float = 1,
+    ) -> None:
+        choice = EngineChoice(engine, solver, seed)
+        callback = progress_callback(progress)
+        budget = Budget(checked_timeout(timeout), callback)
+        self._load_options = LoadOptions(
+            loader=loader,
+            catalog=catalog,
+            base=base,
+            ignore_missing_imports=ignore_missing_imports,
+            allow_remote_imports=allow_remote_imports,
+            limits=Limits(limit_scale),
+        )
+        with collector_paused():
+            session = Session(
+                sources.read(source, self._load_options),
+                choice,
+                budget,
+                unique_names=unique_names,
+                ignore_rules=ignore_rules,
+                strict=strict,
+                warn=warn_caller,
+            )
+        self._questions = Questions(session, source, callback)
+        if strict:
+            with self._questions.asking():
+                pass  # Whatever would be left out is refused on the way out.
+
+    @property
+    def complete(self) -> bool:
+        """Whether answers are exact. If not, what is reported still holds, but more may."""
+        return not self.ignored
+
+    @property
+    def ignored(self) -> dict[str, int]:
+        """How much of logical import was left out, by kind."""
+        with self._questions.asking() as session:
+            return session.ignored()
+
+    def is_consistent(self) -> bool:
+        """Tell whether the ontology has a model."""
+        with self._questions.asking() as session:
+            return session.is_consistent
+
+    def is_satisfiable(self, expression: object) -> bool:
+        """Tell whether the class can have an instance."""
+        with self._questions.asking() as session:
+            return session.is_satisfiable(self._questions.class_expression(expression))
+
+    def is_subclass(self, subclass: object, superclass: object) -> bool:
+        """Tell whether every instance of the first class must be one of the second."""
+        with self._questions.asking() as session:
+            pair = map(self._questions.class_expression, (subclass, superclass))
+            return session.entails([subclass_of(*pair)])
+
+    def entails(self, conclusion: object) -> bool:
+        """Tell whether one Manchester axiom follows, or every logical axiom of an ontology."""
+        with self._questions.asking() as session:
+            if isinstance(conclusion, str) and not sources.is_file_name(conclusion):
+                conclusion = session.names.axiom(conclusion)
+            if not isinstance(conclusion, Term):
+                document = sources.read(conclusion, self._load_options, session.declared())
+                return session.entails_document(document)
+            if conclusion.kind.sort not in (Sort.AXIOM, Sort.NON_LOGICAL_AXIOM):
+                raise TypeError(f"{conclusion.kind.name} is not an axiom")
+            return session.entails([conclusion])
+
+    def classify(self) -> Taxonomy:
+        """Return the hierarchy of the named classes."""
+        with self._questions.asking() as session:
+            return Taxonomy(session.classes, self._questions)
+
+    def classify_object_properties(self) -> Taxonomy:
+        """Return the hierarchy of the named object properties."""
+        with self._questions.asking() as session:
+            return Taxonomy(session.properties(kinds.OBJECT_PROPERTY), self._questions)
+
+    def classify_data_properties(self) -> Taxonomy:
+        """Return the hierarchy of the data properties."""
+        with self._questions.asking() as session:
+            return Taxonomy(session.properties(kinds.DATA_PROPERTY), self._questions)
+
+    def disjoint_classes(self, expression: object) -> list[str]:
+        """Return the satisfiable named classes that can share no instance with this one."""
+        with self._questions.asking() as session:
+            outside = complement(self._questions.class_expression(expression))
+            classes = session.classes_with([outside])
+            if (node := classes.node_of[-1]) == EMPTY:
+                return []
+            below = inferences.terms_of(classes, classes.closure([node], upward=False))
+            return sorted(term.text for term in below if term is not outside)
+
+    def types(self, individual: object, direct: bool = False) -> list[str]:
+        """Return the individual's named classes but `owl:Thing`; if `direct`, the most specific."""
+        with self._questions.asking() as session:
+            nodes = session.direct_types[self._questions.individual(individual)]
+            classes = session.classes
+            return classes.iris(nodes if direct else classes.closure(nodes, upward=True))
+
+    def instances(self, expression: object, direct: bool = False) -> list[str]:
+        """Return the class's named instances; if `direct`, only those in no named subclass."""
+        with self._questions.asking() as session:
+            term = self._questions.class_expression(expression)
+            individuals = session.entities(kinds.NAMED_INDIVIDUAL)
+            [members] = instances(session.consistent_engine(), individuals, [term])
+            if direct and members:
+                narrower = [Term(kinds.CLASS, (), iri) for iri in self.classify().children(term)]
+                excluded = set().union(*instances(session.engine, members, narrower))
+                members = [member for member in members if member not in excluded]
+            return [member.text for member in members]
+
+    def same_individuals(self, individual: object) -> list[str]:
+        """Return the other names that must denote the same individual."""
+        with self._questions.asking() as session:
+            term = self._questions.individual(individual)
+            return [other.text for other in session.same_individuals.get(term, ()) if other != term]
+
+    def values(self, individual: object, prop: object) -> list[Any]:
+        """Return the values that a property must have: IRIs, or rdflib literals for data."""
+        with self._questions.asking() as session:
+            subject = self._questions.individual(individual)
+            relation = self._questions.relation(prop)
+            found = sorted(session.values([relation])[relation].get(subject, ()), key=_text)
+        if relation.kind is kinds.OBJECT_PROPERTY:
+            return [value.text for value in found]
+        from owl_satab.adapters.rdflib_terms import node
+
+        return [node(value) for value in found]
+
+    def write_back(
+        self, *, axioms: str | Iterable[str] = inferences.DEFAULT_KINDS, indirect: bool = False
+    ) -> None:
+        """Add the inferences to the owlready2 ontology or rdflib graph that was given.
+
+        `axioms` and `indirect` are as for `save`. An error leaves the source as it was.
+        """
+        source = self._questions.source
+        if not (sources.is_owlready2(source) or sources.is_rdflib(source)):
+            raise UnsupportedError("only owlready2 and rdflib objects are written to; use save()")
+        names = inferences.checked_kinds(axioms)
+        with self._questions.asking() as session:
+            inferred = inferences.inferred_axioms(session, names, indirect)
+        if sources.is_rdflib(source):
+            from owl_satab.adapters import rdflib_target
+
+            rdflib_target.write(source, inferences.not_stated(session, inferred))
+        else:
+            from owl_satab.adapters import owlready2_target
+
+            owlready2_target.write(source, inferred)
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        axioms: str | Iterable[str] = inferences.DEFAULT_KINDS,
+        inferred_only: bool = False,
+        indirect: bool = False,
+        annotate: bool = False,
+        remove_redundant: bool = False,
+        fail_on_unsatisfiable: bool = False,
+        fail_on_equivalent: bool = False,
+    ) -> None:
+        """Write the input, whole, plus the inferences, in the syntax of the path's extension.
+
+        `axioms` chooses among "subclasses", "equivalent-classes", "disjoint-classes",
+        "subproperties", "equivalent-properties", "types", "same-individuals", "object-values",
+        "data-values" and "all". `indirect` adds all superclasses and types, not just the
+        nearest. `annotate` marks what is added. `remove_redundant` drops subclass axioms between
+        named classes that are neither direct nor annotated. The last two options raise an
+        `Error`, and write nothing, on an unsatisfiable class or an equivalence that is not stated.
+        """
+        from owl_satab.formats.saving import save, syntax_for
+
+        syntax_for(path)
+        names = inferences.checked_kinds(axioms)
+        release.check_combination(names, inferred_only, indirect, remove_redundant)
+        with self._questions.asking() as session:
+            release.check(session, fail_on_unsatisfiable, fail_on_equivalent)
+            ontology = release.reasoned_ontology(
+                session,
+                names,
+                inferred_only=inferred_only,
+                indirect=indirect,
+                annotate=annotate,
+                remove_redundant=remove_redundant,
+            )
+        with collector_paused():
+            save(ontology, path)
+
+
+def classify(source: object, **options: Any) -> Taxonomy:
+    """Return the class hierarchy of an ontology. The arguments are those of `Reasoner`."""
+    return Reasoner(source, **options).classify()
+
+
+def is_consistent(source: object, **options: Any) -> bool:
+    """Tell whether an ontology has a model. The arguments are those of `Reasoner`."""
+    return Reasoner(source, **options).is_consistent()
+
+
+def _text(term: Term) -> str:
+    return term.text
