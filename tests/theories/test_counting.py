@@ -137,7 +137,7 @@ def test_mycielski_graph_needs_five_colours_without_a_triangle():
 
 @pytest.mark.parametrize("need", [1, 3, 1001, 10**12 + 1])
 def test_parity_of_odd_groups_served_in_pairs(need):
-    groups = [range(0, 5), range(5, 10)]
+    groups = [range(5), range(5, 10)]
     conflicts = [1 << 10] + [1 << a | 1 << b for a in groups[0] for b in groups[1]]
     conflicts += [sum(1 << k for k in three) for g in groups for three in combinations(g, 3)]
     assert not distribute([need] * 10, [5 * need], conflicts, Budget(30)).feasible
