@@ -1,0 +1,1 @@
+"""The Manchester syntax: files, single axioms and class expressions."""
