@@ -98,12 +98,12 @@ def _wide_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # Every syntax begins with ASCII, so the zero bytes tell the width and the order.
-    zeros = tuple(byte == 0 for byte in data[:4])
+    zeros = "".join("x" if byte else "0" for byte in data[:4])
     return {
-        (False, True, False, True): "utf-16-le",
-        (True, False, True, False): "utf-16-be",
-        (False, True, True, True): "utf-32-le",
-        (True, True, True, False): "utf-32-be",
+        "x0x0": "utf-16-le",
+        "0x0x": "utf-16-be",
+        "x000": "utf-32-le",
+        "000x": "utf-32-be",
     }.get(zeros)
 
 

@@ -28,6 +28,7 @@ class Document:
         self.ontology = ontology
         self.graph = graph
         self.manchester_text = manchester_text
+        self.merged: list[str] = []  # The IRIs of other ontologies that a graph holds as well.
 
 
 class _NeedsImports(Exception):
@@ -131,7 +132,7 @@ def _finish_manchester(documents: list[Document], known: list[Term], options: Lo
     from_graphs: list[Term] = []
     for document in documents:
         if document.graph is not None:
-            from owl_satab.formats.rdf.roles import declared_entities
+            from owl_satab.formats.rdf.declarations import declared_entities
 
             from_graphs += declared_entities(document.graph)
     for document, text in reversed(waiting):
@@ -139,7 +140,7 @@ def _finish_manchester(documents: list[Document], known: list[Term], options: Lo
         ontology = manchester.read(text, source, options.limits, lambda _: known + from_graphs)
         ontology.ignored.update(document.ontology.ignored)
         document.ontology = ontology
-        known += _entities(ontology)
+        known.extend(_entities(ontology))
 
 
 def _entities(ontology: Ontology) -> list[Term]:

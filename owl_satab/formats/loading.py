@@ -10,7 +10,7 @@ from owl_satab.formats.options import LoadOptions
 from owl_satab.syntax.ontology import Ontology
 from owl_satab.syntax.terms import Term
 
-__all__ = ["LoadOptions", "load", "load_bytes"]
+__all__ = ["LoadOptions", "collector_paused", "load", "load_bytes", "load_document"]
 
 
 def load(
@@ -19,7 +19,7 @@ def load(
     """Read a file and its imports closure. `declared` holds entities known from elsewhere."""
     source = os.fspath(path)
     chosen = options or LoadOptions()
-    return _load(
+    return load_document(
         lambda: read_document(read_file(source, chosen.limits), source, chosen),
         os.path.dirname(source) or os.curdir,
         chosen,
@@ -32,25 +32,32 @@ def load_bytes(
 ) -> Ontology:
     """Read a document that lies in no folder; `name` stands for it in messages."""
     chosen = options or LoadOptions()
-    return _load(lambda: read_document(data, name, chosen), None, chosen, declared)
+    return load_document(lambda: read_document(data, name, chosen), None, chosen, declared)
 
 
-def _load(
+def load_document(
     read_root: Callable[[], Document],
     folder: str | None,
     options: LoadOptions,
     declared: Iterable[Term],
 ) -> Ontology:
-    # Reading makes millions of objects and no cycles, so collecting would only cost time.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
+    """Complete a document with its imports, which may lie in `folder`."""
+    with collector_paused():
         documents = [read_root()]
         if documents[0].ontology.imports:
             from owl_satab.formats.imports import imports_closure
 
             documents = imports_closure(documents[0], folder, options)
         return finish(documents, options, declared)
-    finally:
-        if was_collecting:
+
+
+class collector_paused:
+    """Reading makes millions of objects and no cycles, so collecting would only cost time."""
+
+    def __enter__(self) -> None:
+        self._was_collecting = gc.isenabled()
+        gc.disable()
+
+    def __exit__(self, *_: object) -> None:
+        if self._was_collecting:
             gc.enable()

@@ -40,6 +40,7 @@ class XmlDocument:
         self.has_attribute_defaults = False
         self.entities: dict[str, str] = {}  # As declared: they may refer to each other.
         self._external: set[str] = set()
+        self._sizes: dict[str, int] = {}  # Of the entities in use, each after those within it.
         self._limits = limits
         self._scan()
 
@@ -61,6 +62,16 @@ class XmlDocument:
             for name, value in self.attributes.items()
             if name.partition(":")[0] == "xmlns" and value
         }
+
+    def expanded_entities(self) -> dict[str, str]:
+        """Return the entities that the document uses, with those within them replaced."""
+        values: dict[str, str] = {}
+        for name in self._sizes:
+            if name in self.entities:
+                values[name] = _REFERENCE.sub(
+                    lambda inner: values.get(inner[1], inner[0]), self.entities[name]
+                )
+        return values
 
     def _scan(self) -> None:
         parser = expat.ParserCreate("utf-8")
@@ -96,7 +107,7 @@ class XmlDocument:
         if not self.entities and not self._external:
             return
         allowed = self._limits.entity_expansion + int(4 * self._limits.scale * len(self.data))
-        sizes: dict[str, int] = {}
+        sizes = self._sizes
         total = 0
         for reference, count in Counter(_BODY_REFERENCE.findall(self.data, body_offset)).items():
             total += count * self._expanded_size(reference.decode(), sizes, allowed + 1)

@@ -1,0 +1,108 @@
+"""Decodes JSON-LD and puts its remote contexts in place, so that no library fetches them."""
+
+import json
+import json.scanner
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urljoin
+
+from owl_satab.errors import ImportNotFoundError, ParseError
+from owl_satab.formats.decoding import read_file, to_plain_utf8
+from owl_satab.formats.options import LoadOptions
+from owl_satab.formats.rdf.nesting import json_depth
+
+SHALLOW = 200  # What the C decoder, and pyoxigraph, handle with ease.
+_MOST_CONTEXTS = 1000
+
+
+def decode_json(data: bytes, source: str, depth: int) -> Any:
+    try:
+        if depth <= SHALLOW:
+            return json.loads(data)
+        from owl_satab.formats.rdf.rdflib_parser import deep_recursion
+
+        decoder: Any = json.JSONDecoder()
+        scanner: Any = json.scanner
+        decoder.scan_once = scanner.py_make_scanner(decoder)
+        with deep_recursion(depth):
+            return decoder.decode(data.decode())
+    except json.JSONDecodeError as error:
+        raise ParseError(
+            f"malformed JSON: {error.msg}", source, error.lineno, error.colno
+        ) from None
+    except ValueError:
+        raise ParseError("a JSON number has too many digits", source) from None
+
+
+def inline_contexts(document: Any, source: str, base: str, options: LoadOptions) -> bool:
+    """Replace each reference to a context by the context, and tell whether there was one."""
+    fetched: dict[str, bytes] = {}
+    uses = 0
+
+    def fetch(iri: str) -> Any:
+        nonlocal uses
+        uses += 1
+        if iri not in fetched:
+            if len(fetched) > _MOST_CONTEXTS:
+                raise ParseError("the JSON-LD contexts refer to each other without end", source)
+            fetched[iri] = to_plain_utf8(_read(iri, source, options), iri, options.limits)
+        depth = json_depth(fetched[iri], iri, options.limits)
+        remote = decode_json(fetched[iri], iri, depth) if depth <= SHALLOW else None
+        if not isinstance(remote, dict) or "@context" not in remote:
+            raise ParseError("not a JSON-LD context", iri)
+        return remote["@context"]
+
+    # Each value goes with the IRIs of the documents that it lies within.
+    stack: list[tuple[Any, tuple[str, ...]]] = [(document, (base,))]
+    while stack:
+        value, within = stack.pop()
+        if isinstance(value, list):
+            stack += [(member, within) for member in value]
+        elif isinstance(value, dict):
+            stack += [(member, within) for key, member in value.items() if key != "@context"]
+            if "@context" in value:
+                contexts = _resolve(value["@context"], within, fetch, source)
+                value["@context"] = [context for context, _ in contexts]
+                stack += contexts
+    return uses > 0
+
+
+def _resolve(
+    context: Any, within: tuple[str, ...], fetch: Callable[[str], Any], source: str
+) -> list[tuple[Any, tuple[str, ...]]]:
+    resolved: list[tuple[Any, tuple[str, ...]]] = []
+    pending = [(context, within)]
+    while pending:
+        context, within = pending.pop()
+        if isinstance(context, list):
+            pending += [(member, within) for member in reversed(context)]
+        elif isinstance(context, dict) and "@import" in context:
+            imported = context.pop("@import")
+            pending += [(context, within), (imported, within)]
+        elif isinstance(context, dict) and "@context" in context:
+            pending.append((context["@context"], within))
+        elif isinstance(context, str):
+            iri = urljoin(within[-1], context)
+            if iri in within or len(resolved) > _MOST_CONTEXTS:
+                raise ParseError(f"the JSON-LD context <{iri}> includes itself", source)
+            pending.append((fetch(iri), (*within, iri)))
+        else:
+            resolved.append((context, within))
+    return resolved
+
+
+def _read(iri: str, source: str, options: LoadOptions) -> bytes:
+    from owl_satab.formats import locations
+    from owl_satab.formats.catalog import Catalog
+
+    location = Catalog.around(locations.folder_of(source), options).look_up(iri) or iri
+    if not locations.is_remote(location):
+        path = locations.local_path(location)
+        if path is not None and (location != iri or locations.folder_of(source) is not None):
+            return read_file(path, options.limits)
+    elif options.allow_remote_imports:
+        return locations.download(location, options.limits)
+    raise ImportNotFoundError(
+        f"{source}: the JSON-LD context <{iri}> is not at hand; "
+        "map it to a file with --catalog, or fetch it with --allow-remote-imports"
+    )

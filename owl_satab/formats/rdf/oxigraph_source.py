@@ -1,0 +1,32 @@
+"""Fills a graph from pyoxigraph, the fast parser."""
+
+from typing import Any
+
+import pyoxigraph
+
+from owl_satab.formats.rdf.graph import Graph
+
+
+def parse_into(graph: Graph, data: bytes, extension: str, base: str) -> None:
+    """Raises `SyntaxError`. Named graphs are merged, and nothing is ever fetched."""
+    syntax = pyoxigraph.RdfFormat.from_extension(extension)
+    # Lenient, because real IRIs hold spaces and other characters that they should not.
+    parser: Any = pyoxigraph.parse(data, syntax, base_iri=base, lenient=True)
+    for quad in parser:
+        subject = _node(graph, quad.subject)
+        graph.add(subject, graph.iri(quad.predicate.value), _node(graph, quad.object))
+    graph.prefixes.update(parser.prefixes)
+
+
+def _node(graph: Graph, term: Any) -> int:
+    sort: object = type(term)
+    if sort is pyoxigraph.NamedNode:
+        return graph.iri(term.value)
+    if sort is pyoxigraph.BlankNode:
+        return graph.blank(term.value)
+    if sort is not pyoxigraph.Literal:
+        raise SyntaxError("OWL has no reading of the triple terms of RDF 1.2")
+    language = term.language
+    if language:
+        return graph.tagged_literal(term.value, language)
+    return graph.literal(term.value, term.datatype.value)
