@@ -10,7 +10,8 @@ A branch is a list of facts C(x), with C in negation normal form. The rules, mos
 
 A new node is blocked when an older node already has all that it would start with. The older node
 then serves as the successor, which is what ends the search on cyclic inclusions. Each fact records
-the choices that it rests on, so that a clash skips the choices that had no part in it.
+the choices that it rests on, so that a clash skips the choices that had no part in it. A start
+that led only to clashes is remembered, and never explored again.
 """
 
 from collections import Counter, defaultdict
@@ -71,6 +72,7 @@ class ClassicTableau(ModelSearch):
         self.nodes: dict[Term, int] = {}  # Individuals are the first nodes of every branch.
         self.assertions: list[tuple[int, Term]] = []
         self.successors: defaultdict[tuple[int, Term], list[int]] = defaultdict(list)
+        self.refuted: list[frozenset[Term]] = []
         self._ignored: list[tuple[str, Term]] = []
         for axiom in axioms:
             budget.check()
@@ -136,6 +138,12 @@ class _Choice(NamedTuple):
     cursors: tuple[int, ...]
 
 
+class _Origin(NamedTuple):
+    parent: int
+    start: frozenset[Term]
+    choice_count: int
+
+
 class _Branch:
     """The one branch in memory, with the choices that lead to the others."""
 
@@ -144,6 +152,7 @@ class _Branch:
         self.labels: list[dict[Term, Reasons]] = []
         self.facts: list[tuple[int, Term]] = []
         self.choices: list[_Choice] = []
+        self.origins: dict[int, _Origin] = {}  # Of the nodes that the ∃ rule made.
         self.clash: Reasons | None = None
         self.cursors = [0, 0, 0]  # How many facts each group of rules has seen.
 
@@ -188,6 +197,10 @@ class _Branch:
             self.clash = None if opposite is None else reasons | opposite
         if self.clash is not None:
             self._note("clash", node, concept)
+            latest = max(self.clash, default=-1)
+            while (origin := self.origins.get(node)) and origin.choice_count > latest:
+                self.tableau.refuted.append(origin.start)  # No choice below it is left to try.
+                node = origin.parent
 
     def _expand(self, node: int, concept: Term, reasons: Reasons) -> None:
         if concept.kind is kinds.OBJECT_INTERSECTION_OF:
@@ -229,16 +242,21 @@ class _Branch:
         if concept.kind is not kinds.OBJECT_SOME_VALUES_FROM:
             return
         role, filler = concept.args
-        demands = [("∃", filler, reasons)]
+        start = {filler: reasons}
         for other, other_reasons in self.labels[node].items():
             if other.kind is kinds.OBJECT_ALL_VALUES_FROM and other.args[0] == role:
-                demands.append(("∀", other.args[1], reasons | other_reasons))
-        if any(all(demand in label for _, demand, _ in demands) for label in self.labels):
+                start.setdefault(other.args[1], reasons | other_reasons)
+        for refuted in self.tableau.refuted:
+            if refuted <= start.keys():
+                self.add("refuted", node, NOTHING, reasons.union(*map(start.__getitem__, refuted)))
+                return
+        if any(start.keys() <= label.keys() for label in self.labels):
             self._note("blocked", node, concept)
             return
+        self.origins[len(self.labels)] = _Origin(node, frozenset(start), len(self.choices))
         successor = self.new_node(reasons)
-        for rule, demand, demand_reasons in demands:
-            self.add(rule, successor, demand, demand_reasons)
+        for demand, demand_reasons in start.items():
+            self.add("∃" if demand is filler else "∀", successor, demand, demand_reasons)
 
     def _note(self, event: str, node: int, concept: Term) -> None:
         if self.tableau.trace is not None:
