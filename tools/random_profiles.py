@@ -1,0 +1,89 @@
+"""What each family of random ontologies is made of: constructs by keyword, with weights."""
+
+from typing import NamedTuple
+
+
+class Profile(NamedTuple):
+    axioms: dict[str, float]
+    expressions: dict[str, float]
+    role_axioms: dict[str, float]
+    size: tuple[int, int]  # The fewest and the most axioms, role axioms aside.
+    inverses: float = 0.25  # The share of roles that are inverted.
+    built_in_roles: float = 0.0  # The share of roles that are the top or the bottom one.
+    roles: tuple[int, ...] = (1, 2, 2, 3)
+
+
+def weights(text):
+    return {name: float(weight) for name, weight in (word.split("=") for word in text.split())}
+
+
+TBOX = weights("""SubClassOf=12 EquivalentClasses=2.5 DisjointClasses=1 DisjointUnion=.3
+    ObjectPropertyDomain=.6 ObjectPropertyRange=.6""")
+ABOX = weights("ClassAssertion=3 ObjectPropertyAssertion=3")
+EQUALITY = weights("SameIndividual=.3 DifferentIndividuals=.8")
+NEGATIVE = weights("NegativeObjectPropertyAssertion=.8")
+FUNCTIONS = weights("FunctionalObjectProperty=1 InverseFunctionalObjectProperty=.8")
+CHARACTERISTICS = weights("""ReflexiveObjectProperty=.5 IrreflexiveObjectProperty=.5
+    AsymmetricObjectProperty=.5 DisjointObjectProperties=.7""")
+DATA_AXIOMS = weights("""SubDataPropertyOf=.8 EquivalentDataProperties=.2 DataPropertyDomain=.6
+    DisjointDataProperties=.6 DataPropertyRange=1.2 FunctionalDataProperty=1
+    DataPropertyAssertion=2 NegativeDataPropertyAssertion=.6""")
+KEYS = weights("""HasKey=6 ClassAssertion=6 ObjectPropertyAssertion=3 DataPropertyAssertion=2
+    DifferentIndividuals=.8""")
+RULES = weights("DLSafeRule=10 ClassAssertion=5 ObjectPropertyAssertion=7")
+
+ALC = weights("""ObjectIntersectionOf=2 ObjectUnionOf=2 ObjectComplementOf=.6
+    ObjectSomeValuesFrom=4 ObjectAllValuesFrom=3""")
+COUNTING = weights("ObjectMinCardinality=2 ObjectMaxCardinality=3 ObjectExactCardinality=1")
+NOMINALS = weights("ObjectOneOf=3 ObjectHasValue=2")
+SELF = weights("ObjectHasSelf=2")
+DATA = weights("""DataSomeValuesFrom=4 DataAllValuesFrom=4 DataHasValue=2 DataMinCardinality=2
+    DataMaxCardinality=2 DataExactCardinality=1""")
+
+HIERARCHY = weights("""SubObjectPropertyOf=4 EquivalentObjectProperties=.4
+    InverseObjectProperties=1 SymmetricObjectProperty=1 TransitiveObjectProperty=2""")
+CHAINS = HIERARCHY | weights("ObjectPropertyChain=5")
+
+
+def scaled(table, factor):
+    return {name: weight * factor for name, weight in table.items()}
+
+
+CORE = TBOX | ABOX | EQUALITY | FUNCTIONS
+PROFILES = {
+    "alc-tbox": Profile(TBOX, ALC, {}, (4, 11), inverses=0, roles=(1, 1, 2)),
+    "alc": Profile(TBOX | ABOX, ALC, {}, (5, 13), inverses=0, roles=(1, 1, 2)),
+    "core": Profile(CORE, ALC, CHAINS, (6, 16), roles=(1, 2, 3, 3)),
+    "counting": Profile(CORE, ALC | COUNTING, HIERARCHY, (5, 14), inverses=0.35, roles=(1, 2, 2)),
+    "nominals": Profile(
+        CORE | NEGATIVE, ALC | COUNTING | NOMINALS, HIERARCHY, (4, 13), 0.4, roles=(1, 1, 2)
+    ),
+    "roles": Profile(
+        CORE | NEGATIVE | CHARACTERISTICS, ALC | SELF, CHAINS, (5, 15), 0.3, 0.06, (2, 3, 3)
+    ),
+    "datatypes": Profile(
+        TBOX | ABOX | EQUALITY | DATA_AXIOMS, scaled(ALC, 0.4) | DATA, {}, (5, 14), roles=(1,)
+    ),
+    "keys": Profile(
+        CORE | scaled(DATA_AXIOMS, 0.5) | KEYS,
+        ALC | scaled(NOMINALS, 0.3) | scaled(DATA, 0.3),
+        HIERARCHY,
+        (5, 13),
+        roles=(1, 2),
+    ),
+    "rules": Profile(
+        CORE | NEGATIVE | RULES, ALC | scaled(NOMINALS, 0.3), CHAINS, (6, 15), roles=(1, 2, 2)
+    ),
+    "everything": Profile(
+        CORE
+        | NEGATIVE
+        | scaled(CHARACTERISTICS | DATA_AXIOMS, 0.5)
+        | weights("HasKey=1")
+        | weights("DLSafeRule=1.5"),
+        ALC | scaled(COUNTING | NOMINALS | SELF, 0.6) | scaled(DATA, 0.25),
+        CHAINS,
+        (6, 15),
+        0.3,
+        0.03,
+    ),
+}
