@@ -9,6 +9,13 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 HOT_MODULES = [
+    "flat.py",
+    "clauses/*.py",
+    "sat/propagation.py",
+    "sat/reach.py",
+    "sat/search.py",
+    "sat/selector.py",
+    "tableau/*.py",
     "syntax/kinds.py",
     "syntax/ontology.py",
     "syntax/terms.py",

@@ -1,0 +1,193 @@
+"""The propositional vocabulary of a node, and the clauses that come with each atom.
+
+An atom is a statement about an element, or about an element and one neighbour picked out as its
+parent. Each has an exact meaning in every model, and every clause and lemma is true under those
+meanings. In a node's model, though, an atom that is left false demands nothing.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64, u8
+
+from owl_satab.clauses.roles import EXPLICIT, LIMITED, Roles
+from owl_satab.flat import FALSE, NONE, TRUE, Ints, PairMap, VectorTable
+
+PLAIN: Final = 0  # A class, or a name for an expression; clauses say all there is to it.
+DEMAND: Final = 1  # At least `count` neighbours over `role` have `operand`.
+LIMIT: Final = 2  # At most `count` neighbours over `role` have `operand`.
+DATA: Final = 3  # The datatype theory's constraint number `operand` is met.
+EDGE: Final = 4  # `target` is a neighbour over `role`.
+CLAIM: Final = 5  # `target` has `operand`.
+IDENTITY: Final = 6  # This element is `target`.
+_WITNESS: Final = 7
+_IF_PARENT: Final = 8
+
+# A target is an individual's number, or one of these.
+SELF: Final = -2
+PARENT: Final = -3
+
+
+@final
+class Atoms:
+    def __init__(self, roles: Roles) -> None:
+        self.roles: Final = roles
+        self.size: i64 = 0
+        self.kind = vec[u8]()
+        self.role = vec[i64]()
+        self.operand = vec[i64]()
+        self.count = vec[i64]()
+        self.target = vec[i64]()
+        # By atom, pairs of a role and a literal that all neighbours over it have if the atom holds.
+        self.universals = vec[vec[i64]]()
+        # What holds of every element is kept by role instead, so that no node has to carry it.
+        self.ranges = vec[vec[i64]]()
+        self.global_limits = vec[vec[i64]]()
+        self.range_count: i64 = 0
+        self.nominals = vec[i64]()  # The identity atoms of individuals, in order of creation.
+        self.new_clauses = vec[i64]()  # Each clause's size, then its literals.
+        self._keys: Final = VectorTable()
+        self._atoms_by_key = vec[i64]()
+        self._edges_by_place: Final = PairMap()
+        self._edges = vec[i64]()
+        self.fresh(PLAIN)
+
+    def fresh(self, kind: u8) -> i64:
+        """Return the positive literal of a new atom."""
+        self.kind = append(self.kind, kind)
+        self.role = append(self.role, NONE)
+        self.operand = append(self.operand, TRUE)
+        self.count = append(self.count, 0)
+        self.target = append(self.target, NONE)
+        self.universals = append(self.universals, vec[i64]())
+        self.size += 1
+        return 2 * self.size - 2
+
+    def add_clause(self, literals: Ints) -> None:
+        clauses = append(self.new_clauses, len(literals))
+        for literal in literals:
+            clauses = append(clauses, literal)
+        self.new_clauses = clauses
+
+    def imply(self, premise: i64, conclusion: i64) -> None:
+        self.new_clauses = append(append(append(self.new_clauses, 2), premise ^ 1), conclusion)
+
+    def cover_roles(self) -> None:
+        while len(self.ranges) < len(self.roles.supers):
+            self.ranges = append(self.ranges, vec[i64]())
+            self.global_limits = append(self.global_limits, vec[i64]())
+
+    def add_universal(self, owner: i64, role: i64, filler: i64) -> None:
+        """Give `filler` to each neighbour, one edge away, of what has the positive `owner`."""
+        if owner == TRUE:
+            self.cover_roles()
+            self.ranges[role] = append(self.ranges[role], filler)
+            self.range_count += 1
+        else:
+            self.universals[owner >> 1] = append(append(self.universals[owner >> 1], role), filler)
+
+    def restrict(self, literal: i64, role: i64, count: i64, operand: i64) -> None:
+        """Fill in a demand or a limit."""
+        atom = literal >> 1
+        self.role[atom], self.count[atom], self.operand[atom] = role, count, operand
+        if self.kind[atom] == DEMAND:
+            self.roles.note_edges(role)
+        else:
+            self.roles.note_usage(role, LIMITED)
+            self.make_explicit(role)
+
+    def make_explicit(self, role: i64) -> None:
+        """Have each edge of a sub-role show as an edge of `role`, in both directions."""
+        if not self.roles.usage[role] & EXPLICIT:
+            self.roles.note_usage(role, EXPLICIT)
+            self.roles.note_usage(role ^ 1, EXPLICIT)
+            for edge in self._edges:
+                if self.role[edge >> 1] >> 1 == role >> 1:
+                    self._link_to_loop(edge)
+                for sup in self.roles.supers[self.role[edge >> 1]]:
+                    if sup >> 1 == role >> 1:
+                        self.imply(edge, self.edge(sup, self.target[edge >> 1]))
+
+    def known_edge(self, role: i64, target: i64) -> i64:
+        """Return the literal of an edge, or FALSE if no clause has mentioned it yet."""
+        edge = self._edges_by_place.get(role & ~1 if target == SELF else role, target - PARENT)
+        return FALSE if edge == NONE else edge
+
+    def edge(self, role: i64, target: i64) -> i64:
+        edge = self.known_edge(role, target)
+        if edge == FALSE:
+            edge = self._new_edge(role, target)
+            for sup in self.roles.supers[role]:
+                if self.roles.usage[sup] & EXPLICIT:
+                    self.imply(edge, self.edge(sup, target))
+        return edge
+
+    def _new_edge(self, role: i64, target: i64) -> i64:
+        if target == SELF:  # A loop is its own inverse.
+            role &= ~1
+        edge = self.fresh(EDGE)
+        self.role[edge >> 1], self.target[edge >> 1] = role, target
+        self._edges_by_place.put(role, target - PARENT, edge)
+        self._edges = append(self._edges, edge)
+        self.roles.note_edges(role)
+        self.roles.note_edges(role ^ 1)
+        for other in self.roles.disjoint_from[role]:
+            self.imply(edge, self.known_edge(other, target) ^ 1)
+        if target >= 0:
+            self.identity(target)
+        if self.roles.usage[role] & EXPLICIT:
+            self._link_to_loop(edge)
+        return edge
+
+    def _link_to_loop(self, edge: i64) -> None:
+        target = self.target[edge >> 1]
+        if target >= 0:
+            loop = self.edge(self.role[edge >> 1], SELF)
+            self.add_clause(vec[i64]([edge ^ 1, self.identity(target) ^ 1, loop]))
+
+    def identity(self, target: i64) -> i64:
+        if target == SELF:
+            return TRUE
+        size = self.size
+        literal = self._keyed(IDENTITY, target, NONE, NONE)
+        if self.size > size:
+            self.target[literal >> 1] = target
+            if target >= 0:
+                self.nominals = append(self.nominals, literal >> 1)
+        return literal
+
+    def claim(self, target: i64, operand: i64) -> i64:
+        if target == SELF or operand <= FALSE:
+            return operand
+        literal = self._keyed(CLAIM, target, operand, NONE)
+        self.target[literal >> 1], self.operand[literal >> 1] = target, operand
+        return literal
+
+    def witness(self, demand: i64, target: i64) -> i64:
+        """Return the literal for: `target` is one of the neighbours that the atom demands."""
+        role, operand = self.role[demand], self.operand[demand]
+        if operand == TRUE:
+            return self.edge(role, target)
+        size = self.size
+        literal = self._keyed(_WITNESS, role, operand, target)
+        if self.size > size:
+            self.imply(literal, self.edge(role, target))
+            self.imply(literal, self.claim(target, operand))
+        return literal
+
+    def if_parent(self, role: i64, operand: i64) -> i64:
+        """Return the literal for: if the parent is a neighbour over `role`, `operand` holds."""
+        if operand == FALSE:
+            return self.edge(role, PARENT) ^ 1
+        size = self.size
+        literal = self._keyed(_IF_PARENT, role, operand, NONE)
+        if self.size > size:
+            self.add_clause(vec[i64]([literal ^ 1, self.edge(role, PARENT) ^ 1, operand]))
+        return literal
+
+    def _keyed(self, kind: u8, first: i64, second: i64, third: i64) -> i64:
+        number = self._keys.number(vec[i64]([i64(kind), first, second, third]))
+        if number == len(self._atoms_by_key):
+            literal = self.fresh(PLAIN if kind > IDENTITY else kind)
+            self._atoms_by_key = append(self._atoms_by_key, literal)
+        return self._atoms_by_key[number]

@@ -1,0 +1,122 @@
+"""Data restrictions as atoms, each standing for a constraint of the datatype theory."""
+
+from typing import Final, final
+
+from mypy_extensions import i64
+
+from owl_satab.budget import Budget
+from owl_satab.clauses.atoms import DATA, PLAIN, Atoms
+from owl_satab.clauses.individuals import Individuals
+from owl_satab.errors import UnsupportedError
+from owl_satab.syntax import kinds
+from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import RDFS_LITERAL
+from owl_satab.theories.datatypes.theory import DataTheory
+
+
+@final
+class DataAtoms:
+    def __init__(
+        self, axioms: list[Term], atoms: Atoms, individuals: Individuals, budget: Budget
+    ) -> None:
+        self.ignored: list[tuple[str, Term]] = []
+        # The at-least atoms: those for one value, with its property and literal, and the rest.
+        self.single_values: Final[dict[int, tuple[Term, Term]]] = {}
+        self.open_demands: Final[set[int]] = set()
+        self._atoms: Final = atoms
+        self._individuals: Final = individuals
+        self._budget: Final = budget
+        self._axioms: Final = axioms
+        self._theory: DataTheory | None = None
+        self._terms: Final = [RDFS_LITERAL]  # Data properties and ranges share one numbering.
+        self._numbers: Final = {RDFS_LITERAL: 0}
+        self._literals: Final[dict[int, int]] = {}
+        self._markers: Final[dict[Term, int]] = {}
+        self._inspected: Final[set[Term]] = set()
+        self._held_back: Final[dict[Term, list[tuple[int, Term]]]] = {}
+        if axioms:
+            self.ignored = self.theory().ignored
+
+    def theory(self) -> DataTheory:
+        if self._theory is None:
+            self._theory = DataTheory(self._axioms, self._budget)
+        return self._theory
+
+    def require_support(self, term: Term) -> None:
+        reason = self.theory().unsupported(term)
+        if reason is not None:
+            raise UnsupportedError(reason)
+
+    def number(self, term: Term) -> i64:
+        """Number a data property or data range, or raise `UnsupportedError`."""
+        number = self._numbers.get(term)
+        if number is None:
+            self.require_support(term)
+            number = self._numbers[term] = len(self._terms)
+            self._terms.append(term)
+        return number
+
+    def term(self, number: i64) -> Term:
+        return self._terms[number]
+
+    def has_value(self, data_property: Term) -> i64:
+        """Return a literal that holds wherever the property has a value."""
+        marker = self._markers.get(data_property)
+        if marker is None:
+            marker = self._markers[data_property] = self._atoms.fresh(PLAIN)
+            for sup in self.theory().super_properties(data_property):
+                self._atoms.imply(marker, self.has_value(sup))
+        return marker
+
+    def at_least(self, count: i64, data_property: Term, data_range: Term) -> i64:
+        constraint = self.theory().at_least(count, data_property, data_range)
+        if constraint not in self._literals:
+            literal = self._literal(constraint)
+            self._atoms.imply(literal, self.has_value(data_property))
+            if data_range.kind is kinds.DATA_ONE_OF and len(data_range.args) == 1:
+                self.single_values[literal >> 1] = (data_property, data_range.args[0])
+            else:
+                self.open_demands.add(literal >> 1)
+        return self._literal(constraint)
+
+    def at_most(self, count: i64, data_property: Term, data_range: Term) -> i64:
+        self.inspect_values(data_property)
+        return self._literal(self.theory().at_most(count, data_property, data_range))
+
+    def _literal(self, constraint: int) -> i64:
+        literal = self._literals.get(constraint)
+        if literal is None:
+            literal = self._literals[constraint] = self._atoms.fresh(DATA)
+            self._atoms.operand[literal >> 1] = constraint
+        return literal
+
+    def assert_value(self, individual: i64, data_property: Term, value: Term) -> None:
+        """Most values can clash with nothing, so they get an atom only once something could."""
+        held = self._held_back.get(data_property)
+        if held is None:
+            self.require_support(data_property)
+            held = self._held_back[data_property] = []
+        self.require_support(value)
+        held.append((individual, value))
+        self._individuals.assert_literal(individual, self.has_value(data_property))
+
+    def inspect_values(self, data_property: Term) -> None:
+        """Note that it matters which values the property has."""
+        self._inspected.add(data_property)
+
+    def is_inspected(self, data_property: Term) -> bool:
+        return data_property in self._inspected
+
+    def release_values(self) -> None:
+        for data_property, held in self._held_back.items():
+            if held and self._values_matter(data_property):
+                for individual, value in held:
+                    only_value = Term(kinds.DATA_ONE_OF, (value,))
+                    literal = self.at_least(1, data_property, only_value)
+                    self._individuals.assert_literal(individual, literal)
+                held.clear()
+
+    def _values_matter(self, data_property: Term) -> bool:
+        theory = self.theory()
+        above = theory.super_properties(data_property)
+        return theory.is_constrained(data_property) or not self._inspected.isdisjoint(above)

@@ -1,0 +1,242 @@
+"""From concepts to clauses, by giving each subconcept a name for each way in which it is used.
+
+The literal that `forces` a concept implies it, and is all that a right-hand side needs. The literal
+that `detects` a concept is implied by it, and is a premise wherever the concept stands on the left:
+
+    A ⊓ ∃r.B ⊑ C     becomes     B → ∀r⁻.X     and     A ∧ X → C
+
+What cannot be detected by propagation is moved to the right, negated, behind the premises that can.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_satab.clauses.atoms import DEMAND, LIMIT, PLAIN, SELF, Atoms
+from owl_satab.clauses.automata import Automata
+from owl_satab.clauses.concepts import (
+    AT_LEAST,
+    ATOMIC,
+    CONJUNCTION,
+    DATA_AT_LEAST,
+    LOOP,
+    NOMINAL,
+    Concepts,
+)
+from owl_satab.clauses.data import DataAtoms
+from owl_satab.clauses.individuals import Individuals
+from owl_satab.flat import FALSE, NONE, TRUE, Ints, padded
+
+_COSTLIEST: Final = 3
+
+
+@final
+class Naming:
+    """Names are defined by `finish`, from a work list, so depth costs no stack."""
+
+    def __init__(
+        self, concepts: Concepts, atoms: Atoms, individuals: Individuals, data: DataAtoms
+    ) -> None:
+        self.automata: Final = Automata(atoms, individuals)
+        self.revision: i64 = 0  # Grows when a new name may change what older atoms imply.
+        self._concepts: Final = concepts
+        self._atoms: Final = atoms
+        self._individuals: Final = individuals
+        self._data: Final = data
+        self._forcing = vec[i64]([TRUE, FALSE])
+        self._detecting = vec[i64]([TRUE, FALSE])
+        self._unforced = vec[i64]()
+        self._undetected = vec[i64]()
+        self._unattached_ranges = vec[i64]()
+
+    def include(self, sub: i64, sup: i64) -> None:
+        concepts = self._concepts
+        for left in concepts.disjuncts(sub):
+            if not left & 1 and concepts.form(left) == NOMINAL:
+                self._individuals.assert_literal(concepts.part(left, 0), self.forces(sup))
+            elif left == TRUE:
+                for right in concepts.conjuncts(sup):
+                    self._include_everything(right)
+            elif not left & 1 and concepts.form(left) == ATOMIC:
+                self._imply(concepts.part(left, 0), sup)
+            elif self._is_existential(left) and concepts.part(left, 2) == TRUE:
+                self._add_range(concepts.part(left, 1) ^ 1, sup)
+            else:
+                self._add_clause(self._absorb(concepts.conjuncts(left)), sup)
+
+    def _include_everything(self, concept: i64) -> None:
+        concepts, atoms = self._concepts, self._atoms
+        if self._is_existential(concept ^ 1):
+            self._add_range(concepts.part(concept, 1), concepts.part(concept, 2) ^ 1)
+        elif concept & 1 and concepts.form(concept) == AT_LEAST:
+            role = concepts.part(concept, 1)
+            atoms.cover_roles()
+            limit = atoms.fresh(LIMIT)
+            self._define_limit(limit, concept)
+            atoms.global_limits[role] = append(atoms.global_limits[role], limit >> 1)
+        else:
+            atoms.add_clause(self._absorb(concepts.conjuncts(concept ^ 1)))
+
+    def _add_range(self, role: i64, filler: i64) -> None:
+        literal = self.forces(filler)
+        self.automata.promise_range(role, literal)
+        self._unattached_ranges = append(append(self._unattached_ranges, role), literal)
+
+    def _is_existential(self, concept: i64) -> bool:
+        concepts = self._concepts
+        if concept & 1 or concepts.form(concept) != AT_LEAST:
+            return False
+        return concepts.part(concept, 0) == 1
+
+    def _absorb(self, conjuncts: Ints) -> Ints:
+        """Return a clause that says that not all of `conjuncts` hold."""
+        clause = vec[i64]()
+        undetectable = vec[i64]()
+        for conjunct in conjuncts:
+            weakening = self._concepts.weakening(conjunct)
+            clause = append(clause, self._detects(weakening) ^ 1)
+            if weakening != conjunct:
+                undetectable = append(undetectable, conjunct ^ 1)
+        return self._with_conclusions(clause, undetectable)
+
+    def _imply(self, owner: i64, concept: i64) -> None:
+        for conjunct in self._concepts.conjuncts(concept):
+            if conjunct & 1 and self._concepts.form(conjunct) == CONJUNCTION:
+                self._add_clause(vec[i64]([owner ^ 1]), conjunct)
+            else:
+                self._atoms.imply(owner, self.forces(conjunct))
+
+    def _add_clause(self, start: Ints, concept: i64) -> None:
+        self._atoms.add_clause(self._with_conclusions(start, self._concepts.disjuncts(concept)))
+
+    def _with_conclusions(self, clause: Ints, disjuncts: Ints) -> Ints:
+        for cost in range(_COSTLIEST + 1):
+            for disjunct in disjuncts:
+                if self._cost(disjunct) == cost:
+                    clause = append(clause, self.forces(disjunct))
+        return clause
+
+    def _cost(self, concept: i64) -> i64:
+        """Rank a disjunct by the work that choosing it is likely to cause."""
+        form = self._concepts.form(concept)
+        if form == CONJUNCTION:
+            return 2
+        if form == AT_LEAST or form == DATA_AT_LEAST:
+            return 1 if concept & 1 else _COSTLIEST
+        return 0 if form == ATOMIC else _COSTLIEST
+
+    def forces(self, concept: i64) -> i64:
+        if concept >= len(self._forcing):
+            self._forcing = padded(self._forcing, self._concepts.size(), NONE)
+        if self._forcing[concept] == NONE:
+            literal = self._new_forcing_name(concept)
+            self._forcing[concept] = literal
+        return self._forcing[concept]
+
+    def _new_forcing_name(self, concept: i64) -> i64:
+        concepts, atoms = self._concepts, self._atoms
+        form, first = concepts.form(concept), concepts.part(concept, 0)
+        if form == ATOMIC:
+            return first ^ (concept & 1)
+        if form == NOMINAL:
+            return atoms.identity(first) ^ (concept & 1)
+        if form == LOOP:
+            if concept & 1:
+                self.revision += 1
+                atoms.make_explicit(first)
+            return atoms.edge(first, SELF) ^ (concept & 1)
+        if form == DATA_AT_LEAST:
+            data_property = self._data.term(concepts.part(concept, 1))
+            data_range = self._data.term(concepts.part(concept, 2))
+            if concept & 1:
+                return self._data.at_most(first - 1, data_property, data_range)
+            return self._data.at_least(first, data_property, data_range)
+        if form == AT_LEAST and not concept & 1:
+            role, filler = concepts.part(concept, 1), concepts.part(concept, 2)
+            if atoms.roles.is_universal(role):
+                literal = atoms.fresh(PLAIN)
+            elif first == 1 and not filler & 1 and concepts.form(filler) == NOMINAL:
+                return atoms.edge(role, concepts.part(filler, 0))
+            else:
+                literal = atoms.fresh(DEMAND)
+        else:
+            literal = atoms.fresh(LIMIT if form == AT_LEAST and first > 1 else PLAIN)
+        self._unforced = append(self._unforced, concept)
+        return literal
+
+    def _define_forcing(self, concept: i64) -> None:
+        concepts, atoms = self._concepts, self._atoms
+        name = self._forcing[concept]
+        if concepts.form(concept) == CONJUNCTION:
+            self._imply(name, concept)
+            return
+        role, filler = concepts.part(concept, 1), concepts.part(concept, 2)
+        if atoms.kind[name >> 1] == DEMAND:
+            atoms.restrict(name, role, concepts.part(concept, 0), self.forces(filler))
+        elif atoms.kind[name >> 1] == LIMIT:
+            self._define_limit(name, concept)
+        elif concept & 1:
+            if not atoms.roles.is_simple(role):  # Its paths may lead over the universal role.
+                self.revision += 1
+            self.automata.attach(name, role, self.forces(filler ^ 1))
+        else:  # Over the universal role, one witness serves every element.
+            atoms.imply(name, atoms.claim(self._individuals.fresh(), self.forces(filler)))
+
+    def _define_limit(self, name: i64, concept: i64) -> None:
+        concepts = self._concepts
+        self.revision += 1
+        counted = self.detects(concepts.part(concept, 2))
+        self._atoms.restrict(
+            name, concepts.part(concept, 1), concepts.part(concept, 0) - 1, counted
+        )
+
+    def detects(self, concept: i64) -> i64:
+        """Return a literal that holds wherever `concept` does. It may be negative."""
+        if self._concepts.weakening(concept) == concept:
+            return self._detects(concept)
+        return self.forces(concept ^ 1) ^ 1
+
+    def _detects(self, weakening: i64) -> i64:
+        if weakening >= len(self._detecting):
+            self._detecting = padded(self._detecting, self._concepts.size(), NONE)
+        if self._detecting[weakening] == NONE:
+            form = self._concepts.form(weakening)
+            if form == DATA_AT_LEAST:
+                literal = self._data.has_value(self._data.term(self._concepts.part(weakening, 1)))
+            elif form == CONJUNCTION or form == AT_LEAST:
+                literal = self._atoms.fresh(PLAIN)
+                self._undetected = append(self._undetected, weakening)
+                self.revision += 1
+            else:
+                literal = self.forces(weakening ^ 1) ^ 1
+            self._detecting[weakening] = literal
+        return self._detecting[weakening]
+
+    def _define_detecting(self, concept: i64) -> None:
+        concepts = self._concepts
+        name = self._detecting[concept]
+        if concepts.form(concept) == AT_LEAST:
+            owner = self._detects(concepts.part(concept, 2))
+            self.automata.attach(owner, concepts.part(concept, 1) ^ 1, name)
+            return
+        for alternative in concepts.disjuncts(concept):
+            clause = vec[i64]([name])
+            for conjunct in concepts.conjuncts(alternative):
+                clause = append(clause, self._detects(conjunct) ^ 1)
+            self._atoms.add_clause(clause)
+
+    def finish(self) -> None:
+        """Define every name handed out so far."""
+        ranges, self._unattached_ranges = self._unattached_ranges, vec[i64]()
+        for index in range(0, len(ranges), 2):
+            self.automata.attach(TRUE, ranges[index], ranges[index + 1])
+        while len(self._unforced) or len(self._undetected):
+            unforced, self._unforced = self._unforced, vec[i64]()
+            undetected, self._undetected = self._undetected, vec[i64]()
+            for concept in unforced:
+                self._define_forcing(concept)
+            for concept in undetected:
+                self._define_detecting(concept)
+        self._atoms.cover_roles()
+        self._data.release_values()

@@ -1,0 +1,78 @@
+"""Cuts out the clauses that some assumptions can reach, for an outside solver."""
+
+from typing import final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_satab.flat import Ints
+from owl_satab.sat.propagation import FAILS, HOLDS, LEARNED, LITERALS, STATUS, Propagator
+
+
+@final
+class Excerpt:
+    """A problem in the solver protocol's numbering. Every atom outside it can be left false."""
+
+    def __init__(self) -> None:
+        self.clauses: list[list[int]] = []
+        self.assumptions: list[int] = []
+        self.atoms = vec[i64]([0])
+        self.variables: dict[int, int] = {}
+
+    def outer(self, literal: i64) -> int:
+        variable = self.variables.get(literal >> 1)
+        if variable is None:
+            variable = self.variables[literal >> 1] = len(self.atoms)
+            self.atoms = append(self.atoms, literal >> 1)
+        return -variable if literal & 1 else variable
+
+    def inner(self, literal: i64) -> i64:
+        return 2 * self.atoms[literal] if literal > 0 else 2 * self.atoms[-literal] + 1
+
+
+@final
+class Reach:
+    def __init__(self, state: Propagator) -> None:
+        self._state = state
+        self._indexed: i64 = 0
+        self._clauses_by_premise: dict[int, list[int]] = {}  # Atom 0 has those without one.
+
+    def excerpt(self, assumptions: Ints) -> Excerpt:
+        """The state must be at level 0, with no assumption false there."""
+        state = self._state
+        self._index_new_clauses()
+        excerpt = Excerpt()
+        excerpt.assumptions = [excerpt.outer(literal) for literal in assumptions]
+        starts = [*state.trail[: state.trail_size], *assumptions]
+        frontier = list(dict.fromkeys(literal >> 1 for literal in starts if not literal & 1))
+        reached = set(frontier)
+        taken: set[int] = set()
+        while frontier:
+            for clause in self._clauses_by_premise.get(frontier.pop(), []):
+                literals = state.literals_of(clause)
+                if clause in taken or not self._can_fire(literals, reached):
+                    continue
+                taken.add(clause)
+                open_literals = [each for each in literals if state.value[each] != FAILS]
+                excerpt.clauses.append([excerpt.outer(each) for each in open_literals])
+                for literal in open_literals:
+                    if literal >> 1 not in reached:
+                        reached.add(literal >> 1)
+                        frontier.append(literal >> 1)
+        return excerpt
+
+    def _can_fire(self, literals: Ints, reached: set[int]) -> bool:
+        for literal in literals:
+            if self._state.value[literal] == HOLDS or (literal & 1 and literal >> 1 not in reached):
+                return False
+        return True
+
+    def _index_new_clauses(self) -> None:
+        store = self._state.store
+        while self._indexed < len(store):
+            clause = self._indexed
+            self._indexed += LITERALS + store[clause]
+            if store[clause + STATUS] < LEARNED:
+                premises = [each >> 1 for each in self._state.literals_of(clause) if each & 1]
+                for atom in premises or [0]:
+                    self._clauses_by_premise.setdefault(atom, []).append(clause)

@@ -1,0 +1,254 @@
+"""The built-in solver: conflict-driven search for a partial model.
+
+All assumptions share level 1, so whatever holds at that level follows from them. The search stops
+once every choice on the agenda is met; the atoms that hold then, all others false, are a model.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_satab.budget import Budget
+from owl_satab.flat import NONE, Ints, padded
+from owl_satab.sat.propagation import (
+    CONCLUSIONS_END,
+    CONCLUSIONS_START,
+    DELETED,
+    FAILS,
+    HOLDS,
+    LEARNED,
+    LITERALS,
+    STATUS,
+    UNASSIGNED,
+    Propagator,
+)
+
+SATISFIABLE: Final = 0
+UNSATISFIABLE: Final = 1
+UNDECIDED: Final = 2
+
+NO_BRANCHING: Final = -1
+UNLIMITED: Final = 1 << 60
+
+_KEPT_SIZE: Final = 4  # Learned clauses this short are never forgotten.
+
+
+@final
+class Search:
+    def __init__(self, state: Propagator, budget: Budget) -> None:
+        self.state: Final = state
+        self.conflicts: i64 = 0
+        self.core = vec[i64]()
+        self._budget: Final = budget
+        self._stamp: i64 = 0
+        self._seen = vec[i64]()
+        self._preference_stamp: i64 = 1
+        self._preferred = vec[i64]()
+        self._agenda_cursor: i64 = 0
+        self._wish_cursor: i64 = 0
+        self._cursors = vec[i64]()  # Both cursors, as they stood when each level was left.
+        self._forgettable = vec[i64]()
+        self._memory: i64 = 4000
+
+    def forget_preferences(self) -> None:
+        self._preference_stamp += 1
+
+    def prefer(self, atom: i64) -> None:
+        """Favour `atom` wherever it is one of several conclusions."""
+        if atom >= len(self._preferred):
+            self._reserve()
+        self._preferred[atom] = self._preference_stamp
+
+    def solve(self, assumptions: Ints, wishes: Ints, conflict_limit: i64) -> i64:
+        """Leave a model on the trail, or some assumptions that have none in `core`.
+
+        `wishes` are literals to try first, in order. If the first that is open at level 1 fails in
+        the model, no model has it.
+        """
+        state = self.state
+        self._reserve()
+        state.backtrack(0)
+        while True:
+            if state.level == 0 and not self.assume(assumptions):
+                return UNSATISFIABLE
+            conflict = state.propagate()
+            if conflict == NONE:
+                literal = self._next_decision(wishes)
+                if literal == NONE:
+                    return SATISFIABLE
+                if conflict_limit < 0:
+                    return UNDECIDED
+                self._open_level()
+                state.assign(literal, NONE)
+            elif state.level == 1:
+                self.core = self._assumptions_behind(conflict)
+                return UNSATISFIABLE
+            else:
+                conflict_limit -= 1
+                self._learn_from(conflict)
+
+    def assume(self, assumptions: Ints) -> bool:
+        """Open level 1, without propagating it. If that is impossible, set `core`."""
+        state = self.state
+        if state.contradictory or state.propagate() != NONE:
+            self.core = vec[i64]()
+            return False
+        if len(self._forgettable) > self._memory:
+            self._forget_older_half()
+        self._agenda_cursor = self._wish_cursor = 0
+        self._open_level()
+        for literal in assumptions:
+            if state.value[literal] == UNASSIGNED:
+                state.assign(literal, NONE)
+            elif state.value[literal] == FAILS:
+                self.core = vec[i64]([literal])
+                if state.level_of[literal >> 1] == 1:
+                    self.core = append(self.core, literal ^ 1)
+                return False
+        return True
+
+    def _reserve(self) -> None:
+        if len(self._seen) < len(self.state.level_of):
+            self._seen = padded(self._seen, len(self.state.level_of), 0)
+            self._preferred = padded(self._preferred, len(self.state.level_of), 0)
+
+    def _open_level(self) -> None:
+        slot = 2 * self.state.level
+        if slot >= len(self._cursors):
+            self._cursors = padded(self._cursors, slot + 2, 0)
+        self._cursors[slot] = self._agenda_cursor
+        self._cursors[slot + 1] = self._wish_cursor
+        self.state.open_level()
+
+    def _next_decision(self, wishes: Ints) -> i64:
+        state = self.state
+        value, choices = state.value, state.choices
+        while self._wish_cursor < len(wishes):
+            if value[wishes[self._wish_cursor]] == UNASSIGNED:
+                return wishes[self._wish_cursor]
+            self._wish_cursor += 1
+        while self._agenda_cursor < state.agenda_size:
+            choice = state.agenda[self._agenda_cursor]
+            best: i64 = NONE
+            favoured = False
+            start, end = choices[choice + CONCLUSIONS_START], choices[choice + CONCLUSIONS_END]
+            for position in range(start, end):
+                literal = choices[position]
+                if value[literal] == HOLDS:
+                    best = NONE
+                    break
+                if value[literal] == UNASSIGNED and not favoured:
+                    favoured = self._preferred[literal >> 1] == self._preference_stamp
+                    if favoured or best == NONE:
+                        best = literal
+            if best != NONE:
+                return best
+            self._agenda_cursor += 1
+        return NONE
+
+    def _learn_from(self, conflict: i64) -> None:
+        """Learn the first-UIP clause, jump back to where it is unit, and assert it."""
+        state = self.state
+        self.conflicts += 1
+        if self.conflicts & 255 == 0:
+            self._budget.check()
+        clause = self._first_unique_implication(conflict)
+        size: i64 = 1
+        level: i64 = 0
+        for index in range(1, len(clause)):
+            literal = clause[index]
+            if not self._is_redundant(literal >> 1):
+                clause[size] = literal
+                if state.level_of[literal >> 1] > level:
+                    level = state.level_of[literal >> 1]
+                    clause[size], clause[1] = clause[1], literal
+                size += 1
+        for position in range(state.level_start(level + 1), state.trail_size):
+            undone = state.trail[position]
+            self._preferred[undone >> 1] = 0 if undone & 1 else self._preference_stamp
+        state.backtrack(level)
+        self._agenda_cursor = self._cursors[2 * level]
+        self._wish_cursor = self._cursors[2 * level + 1]
+        reason: i64 = NONE
+        if size > 1:
+            reason = state.attach(clause, size, LEARNED)
+            if size > _KEPT_SIZE:
+                self._forgettable = append(self._forgettable, reason)
+        state.assign(clause[0], reason)
+
+    def _first_unique_implication(self, conflict: i64) -> Ints:
+        state = self.state
+        store, seen = state.store, self._seen
+        self._stamp += 1
+        learned = vec[i64]([0])
+        open_paths: i64 = 0
+        position = state.trail_size
+        clause = conflict
+        while True:
+            state.make_eager(clause)
+            for index in range(clause + LITERALS, clause + LITERALS + store[clause]):
+                atom = store[index] >> 1
+                if seen[atom] != self._stamp and state.level_of[atom] > 0:
+                    seen[atom] = self._stamp
+                    if state.level_of[atom] == state.level:
+                        open_paths += 1
+                    else:
+                        learned = append(learned, store[index])
+            position -= 1
+            while seen[state.trail[position] >> 1] != self._stamp:
+                position -= 1
+            open_paths -= 1
+            if open_paths == 0:
+                learned[0] = state.trail[position] ^ 1
+                return learned
+            clause = state.reason_of[state.trail[position] >> 1]
+
+    def _is_redundant(self, atom: i64) -> bool:
+        """Tell whether the rest of the clause being learned already implies this atom's value."""
+        state = self.state
+        clause = state.reason_of[atom]
+        if clause == NONE:
+            return False
+        for index in range(clause + LITERALS, clause + LITERALS + state.store[clause]):
+            other = state.store[index] >> 1
+            if self._seen[other] != self._stamp and state.level_of[other] > 0:
+                return False
+        return True
+
+    def _assumptions_behind(self, conflict: i64) -> Ints:
+        core = vec[i64]()
+        for literal in self.causes(self.state.literals_of(conflict)):
+            if self.state.reason_of[literal >> 1] == NONE:
+                core = append(core, literal)
+        return core
+
+    def causes(self, literals: Ints) -> Ints:
+        """Return the assignments above level 0 that decide `literals`, and all that led to them."""
+        state = self.state
+        self._reserve()
+        self._stamp += 1
+        found = vec[i64]()
+        for literal in literals:
+            found = self._note_cause(found, literal)
+        done: i64 = 0
+        while done < len(found):
+            clause = state.reason_of[found[done] >> 1]
+            done += 1
+            if clause != NONE:
+                for index in range(clause + LITERALS, clause + LITERALS + state.store[clause]):
+                    found = self._note_cause(found, state.store[index])
+        return found
+
+    def _note_cause(self, found: Ints, literal: i64) -> Ints:
+        if self._seen[literal >> 1] == self._stamp or self.state.level_of[literal >> 1] == 0:
+            return found
+        self._seen[literal >> 1] = self._stamp
+        return append(found, literal if self.state.value[literal] == HOLDS else literal ^ 1)
+
+    def _forget_older_half(self) -> None:
+        half = len(self._forgettable) >> 1
+        for clause in self._forgettable[:half]:
+            self.state.store[clause + STATUS] = DELETED
+        self._forgettable = self._forgettable[half:]
+        self._memory += 200

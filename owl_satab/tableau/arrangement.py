@@ -1,0 +1,131 @@
+"""Gives the focused node the successors that it demands, in the easy way if that will do.
+
+Each demand gets a successor of its own, except that demands share one where a limit leaves room for
+only one. Only if that breaks a limit does `counting` look for a better arrangement.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_satab.budget import Budget
+from owl_satab.clauses.roles import LIMITED
+from owl_satab.flat import TRUE, Ints, including
+from owl_satab.tableau.counting import Counting, Placement
+from owl_satab.tableau.focus import Focus
+from owl_satab.tableau.neighbours import Neighbours
+from owl_satab.tableau.nodes import FINAL, Node
+from owl_satab.tableau.refutation import refute_crowd, refute_demands
+from owl_satab.tableau.successors import Clash, Successors
+
+
+@final
+class _Group:
+    """Demands that one successor must meet together, and the limits that say so."""
+
+    def __init__(self, demand: i64) -> None:
+        self.demands = vec[i64]([demand])
+        self.limits = vec[i64]()
+
+
+@final
+class Arrangement:
+    def __init__(self, focus: Focus, neighbours: Neighbours, budget: Budget) -> None:
+        self._focus: Final = focus
+        self._atoms: Final = focus.atoms
+        self._neighbours: Final = neighbours
+        self._successors: Final = Successors(focus)
+        self._counting: Final = Counting(focus, neighbours, self._successors, budget)
+        self._single = vec[i64]([0])
+
+    def arrange(self) -> None:
+        """Refute the focused model, or list in the node the successors that it rests on."""
+        focus, atoms, counting = self._focus, self._atoms, self._counting
+        self._check_crowds()
+        if focus.refuted:
+            return
+        placements: list[Placement] = []
+        groups: list[_Group] = []
+        complete = True
+        for demand in focus.demands:
+            need = counting.need(demand)
+            if need == 0:
+                continue
+            role = atoms.role[demand]
+            if (atoms.roles.usage_above[role] | atoms.roles.usage_above[role ^ 1]) & LIMITED:
+                complete = self._join_group(demand, need, groups) and complete
+                continue
+            self._single[0] = demand
+            node = self._successors.find(self._single, False)
+            if node is None:
+                for clash in self._successors.clashes:
+                    refute_demands(focus, self._neighbours, self._single, vec[i64](), [clash])
+            else:
+                self._rest_on(node)
+        for group in groups:
+            node = self._successors.find(group.demands, False)
+            if node is None:
+                complete = False
+                for clash in self._successors.clashes:
+                    self._refute_group(group, clash)
+            else:
+                placements.append(Placement(group.demands, counting.need(group.demands[0]), node))
+        if placements and complete and not focus.refuted:
+            for placement in counting.within_limits(placements):
+                self._rest_on(placement.node)
+
+    def _rest_on(self, successor: Node) -> None:
+        if successor.status != FINAL:
+            node = self._focus.node
+            node.unsettled = append(node.unsettled, successor.number)
+
+    def _check_crowds(self) -> None:
+        focus, atoms, neighbours = self._focus, self._atoms, self._neighbours
+        limits = vec[i64]()
+        for edge in neighbours.edges:
+            for flip in range(2):  # A loop is an edge of the inverse too.
+                if atoms.roles.usage[atoms.role[edge] ^ flip] & LIMITED:
+                    for limit in focus.limits_over(atoms.role[edge] ^ flip):
+                        limits = including(limits, limit)
+        for limit in limits:
+            counted = neighbours.counted_by(limit)
+            if len(counted) > atoms.count[limit]:
+                refute_crowd(focus, neighbours, limit, counted)
+
+    def _join_group(self, demand: i64, need: i64, groups: list[_Group]) -> bool:
+        """Return False if the demand alone breaks a limit."""
+        focus = self._focus
+        group = _Group(demand)
+        for limit in focus.limits_over(self._atoms.role[demand]):
+            if self._atoms.operand[limit] == TRUE:
+                room = self._counting.room(limit)
+                if need > room:
+                    refute_demands(focus, self._neighbours, group.demands, vec[i64]([limit]), [])
+                    return False
+                if room == 1:
+                    group.limits = append(group.limits, limit)
+        for limit in group.limits:
+            for index, other in enumerate(groups):
+                if limit in other.limits:
+                    for each in other.demands:
+                        group.demands = append(group.demands, each)
+                    for each in other.limits:
+                        group.limits = including(group.limits, each)
+                    del groups[index]
+                    break
+        groups.append(group)
+        return True
+
+    def _refute_group(self, group: _Group, clash: Clash) -> None:
+        demands, limits = clash.features, vec[i64]()
+        if len(demands) > 1:
+            demands, limits = group.demands, group.limits
+            for limit in group.limits:
+                if self._counts_all(limit, clash.features):
+                    demands, limits = clash.features, vec[i64]([limit])
+        refute_demands(self._focus, self._neighbours, demands, limits, [clash])
+
+    def _counts_all(self, limit: i64, demands: Ints) -> bool:
+        atoms = self._atoms
+        return all(atoms.roles.is_below(atoms.role[each], atoms.role[limit]) for each in demands)

@@ -1,0 +1,152 @@
+"""The main loop: select a model, check it against its neighbours, learn from failure, repeat.
+
+A node on a cycle is taken to be satisfiable while it is open. That is safe because no lemma rests
+on a node being satisfiable, and because whatever did rest on a model is checked again when the
+model is replaced.
+"""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_satab.budget import Budget
+from owl_satab.clauses.data import DataAtoms
+from owl_satab.tableau.arrangement import Arrangement
+from owl_satab.tableau.facts import Facts
+from owl_satab.tableau.focus import Focus
+from owl_satab.tableau.graph import Graph
+from owl_satab.tableau.neighbours import Neighbours
+from owl_satab.tableau.nodes import FAILED, FINAL, OPEN, SELECTED, VERIFIED, Node
+
+
+@final
+class Expansion:
+    def __init__(self, graph: Graph, facts: Facts, data: DataAtoms, budget: Budget) -> None:
+        focus = Focus(graph, facts)
+        neighbours = Neighbours(focus)
+        self.checks: i64 = 0
+        self.refuted_individuals = vec[i64]()
+        self.stale_individuals = vec[i64]()
+        self._graph: Final = graph
+        self._facts: Final = facts
+        self._data: Final = data
+        self._budget: Final = budget
+        self._focus: Final = focus
+        self._neighbours: Final = neighbours
+        self._arrangement: Final = Arrangement(focus, neighbours, budget)
+        self._revisits = vec[i64]()
+
+    def verify(self, root: Node) -> None:
+        """Go on until `root`, and all that it rests on, stands or has failed.
+
+        An individual's model cannot be replaced here, so it is listed in `refuted_individuals`.
+        """
+        self._revisits = vec[i64]([root.number])
+        while len(self._revisits):
+            revisits, self._revisits = self._revisits, vec[i64]()
+            for number in revisits:
+                if self._node(number).status == SELECTED:
+                    self._descend(self._node(number))
+
+    def _node(self, number: i64) -> Node:
+        return self._graph.nodes[number] if number >= 0 else self._facts.node_of(~number)
+
+    def _descend(self, start: Node) -> None:
+        path = [self._opened(start)]
+        while path:
+            node = path[-1]
+            if node.cursor < len(node.unsettled):
+                successor = self._graph.nodes[node.unsettled[node.cursor]]
+                if successor.status == SELECTED:
+                    path.append(self._opened(successor))
+                elif successor.status == FAILED:
+                    node.cursor = len(node.unsettled)
+                else:
+                    node.cursor += 1
+                    if successor.status != FINAL:
+                        node.provisional = True
+            elif node.needs_check:
+                self._check_and_mend(node)
+                if node.status != OPEN:
+                    path.pop()
+            else:
+                self._close(node)
+                path.pop()
+
+    def _opened(self, node: Node) -> Node:
+        node.status = OPEN
+        node.needs_check = True
+        return node
+
+    def _close(self, node: Node) -> None:
+        node.unsettled = vec[i64]()
+        node.status = VERIFIED
+        if not node.provisional and node.number >= 0:
+            node.status = FINAL
+            node.dependants = vec[i64]()
+
+    def _check_and_mend(self, node: Node) -> None:
+        node.unsettled = vec[i64]()
+        node.cursor = 0
+        node.needs_check = node.provisional = False
+        if self._passes_check(node):
+            for number in node.unsettled:
+                self._graph.nodes[number].add_dependant(node.number)
+            return
+        node.unsettled = vec[i64]()
+        if node.number < 0:
+            node.status = SELECTED
+            self.refuted_individuals = append(self.refuted_individuals, ~node.number)
+            return
+        self._graph.select(node)
+        node.needs_check = True
+        dependants, node.dependants = node.dependants, vec[i64]()
+        for number in dependants:
+            dependant = self._node(number)
+            dependant.needs_check = True
+            if dependant.status == VERIFIED:
+                dependant.status = SELECTED
+                self._revisits = append(self._revisits, number)
+
+    def _passes_check(self, node: Node) -> bool:
+        focus = self._focus
+        self.checks += 1
+        if self.checks & 255 == 0:
+            self._budget.check()
+        focus.load(node)
+        if focus.has_identity and node.number >= 0:
+            return True  # No parent will accept it.
+        if len(focus.data):
+            self._check_data()
+        self._neighbours.check()
+        if not focus.refuted:
+            self._arrangement.arrange()
+        return not focus.refuted
+
+    def _check_data(self) -> None:
+        focus = self._focus
+        atom_of: dict[int, int] = {focus.atoms.operand[atom]: atom for atom in focus.data}
+        conflict = self._data.theory().conflict(list(atom_of))
+        if conflict is not None:
+            focus.refute(vec[i64]([2 * atom_of[constraint] + 1 for constraint in conflict]))
+
+    def individual_changed(self, individual: i64) -> None:
+        """Withdraw trust from all that rests on the individual, to be checked when next needed."""
+        changed = self._facts.node_of(individual)
+        self._distrust(changed)
+        stale = [changed]
+        while stale:
+            node = stale.pop()
+            dependants, node.dependants = node.dependants, vec[i64]()
+            for number in dependants:
+                dependant = self._node(number)
+                if dependant.status == VERIFIED:
+                    self._distrust(dependant)
+                    if number >= 0:
+                        stale.append(dependant)
+
+    def _distrust(self, node: Node) -> None:
+        node.status = SELECTED
+        if node.number < 0:
+            self.stale_individuals = append(self.stale_individuals, ~node.number)

@@ -1,0 +1,170 @@
+"""The ground problem's variables, one for each individual and atom, and its current model."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from owl_satab.clauses.atoms import CLAIM, IDENTITY, Atoms
+from owl_satab.clauses.individuals import Individuals
+from owl_satab.flat import FALSE, NONE, TRUE, Ints, PairMap
+from owl_satab.sat.selector import Selector
+from owl_satab.tableau.nodes import Node
+
+
+@final
+class Facts:
+    """Literals of the ground problem are called facts, to tell them from those of a node."""
+
+    def __init__(self, atoms: Atoms, individuals: Individuals, selector: Selector) -> None:
+        self.atoms: Final = atoms
+        self.individuals: Final = individuals
+        self.selector: Final = selector
+        self.atom_of = vec[i64]([0])
+        self.violated = False  # Whether a clause added since the model was read is false in it.
+        self.nominals_stated: i64 = 0
+        self._state: Final = selector.state
+        self._variables: Final = PairMap()
+        self._individual_of = vec[i64]([NONE])
+        self._believed = vec[bool]([True])
+        self._guesses = vec[i64]()  # The variables believed above level 0.
+        self._fixed_read: i64 = 1
+        self._unlinked = vec[i64]()
+        self._nodes = vec[Node]()
+        self._variables_of = vec[vec[i64]]()
+        self._least_name = vec[i64]()
+        self._changed_in = vec[i64]()
+        self._round: i64 = 0
+
+    def node_of(self, individual: i64) -> Node:
+        while len(self._nodes) <= individual:
+            number: i64 = len(self._nodes)
+            self._nodes = append(self._nodes, Node(~number))
+            self._variables_of = append(self._variables_of, vec[i64]())
+            self._least_name = append(self._least_name, number)
+            self._changed_in = append(self._changed_in, 0)
+        return self._nodes[individual]
+
+    def variables_of(self, individual: i64) -> Ints:
+        return self._variables_of[individual]
+
+    def representative(self, individual: i64) -> i64:
+        """Return the same number for individuals that are equal in the model."""
+        return self._least_name[individual] if individual < len(self._nodes) else individual
+
+    def lacks_nominals(self) -> bool:
+        return self.nominals_stated < len(self.atoms.nominals)
+
+    def believes(self, fact: i64) -> bool:
+        return self._believed[fact >> 1] != bool(fact & 1)
+
+    def holds(self, individual: i64, literal: i64) -> bool:
+        if literal <= FALSE:
+            return literal == TRUE
+        variable = self._variables.get(individual, literal >> 1)
+        return (variable != NONE and self._believed[variable]) != bool(literal & 1)
+
+    def is_fixed(self, individual: i64, literal: i64) -> bool:
+        """Tell whether the individual is known to have `literal` in every model."""
+        if literal <= FALSE:
+            return literal == TRUE
+        variable = self._variables.get(individual, literal >> 1)
+        if variable != NONE:
+            return self._state.is_fixed(2 * variable + (literal & 1))
+        return bool(literal & 1) and self._is_excluded(individual, literal >> 1)
+
+    def _is_excluded(self, individual: i64, atom: i64) -> bool:
+        if self.atoms.kind[atom] != IDENTITY:
+            return False
+        return self.individuals.are_distinct(individual, self.atoms.target[atom])
+
+    def fact(self, individual: i64, literal: i64) -> i64:
+        if literal <= FALSE:
+            return literal
+        atom = literal >> 1
+        variable = self._variables.get(individual, atom)
+        if variable == NONE:
+            variable = len(self.atom_of)
+            self.node_of(individual)
+            self._variables.put(individual, atom, variable)
+            self._variables_of[individual] = append(self._variables_of[individual], variable)
+            self.atom_of = append(self.atom_of, atom)
+            self._individual_of = append(self._individual_of, individual)
+            self._believed = append(self._believed, False)
+            self._state.reserve(variable + 1)
+            if self.atoms.kind[atom] == CLAIM:
+                self._unlinked = append(self._unlinked, variable)
+            elif self._is_excluded(individual, atom):
+                self._state.add_clause(vec[i64]([2 * variable + 1]))
+        return 2 * variable + (literal & 1)
+
+    def require(self, clause: Ints) -> None:
+        satisfied = False
+        for fact in clause:
+            if self.believes(fact):
+                satisfied = True
+        if not satisfied:
+            self.violated = True
+        self._state.add_clause(clause)
+
+    def state(self, individual: i64, literal: i64) -> None:
+        self.require(vec[i64]([self.fact(individual, literal)]))
+
+    def link_claims(self) -> None:
+        """Make each new claim about an individual imply what it claims."""
+        while len(self._unlinked):
+            unlinked, self._unlinked = self._unlinked, vec[i64]()
+            for variable in unlinked:
+                atom = self.atom_of[variable]
+                if self.atoms.target[atom] >= 0:
+                    claimed = self.fact(self.atoms.target[atom], self.atoms.operand[atom])
+                    self.require(vec[i64]([2 * variable + 1, claimed]))
+
+    def read_model(self) -> Ints:
+        """Believe the model on the solver's trail. Return the individuals that it changes."""
+        state = self._state
+        self._round += 1
+        changed = vec[i64]()
+        for variable in self._guesses:
+            if not state.holds(2 * variable):
+                changed = self._revise(variable, False, changed)
+        guesses = vec[i64]()
+        fixed_end = state.level_start(1)
+        for position in range(self._fixed_read, state.trail_size):
+            fact = state.trail[position]
+            if not fact & 1:
+                if position >= fixed_end:
+                    guesses = append(guesses, fact >> 1)
+                if not self._believed[fact >> 1]:
+                    changed = self._revise(fact >> 1, True, changed)
+        self._guesses, self._fixed_read = guesses, fixed_end
+        self.violated = False
+        state.backtrack(0)
+        for individual in changed:
+            self._rebuild_node(individual)
+        return changed
+
+    def _revise(self, variable: i64, belief: bool, changed: Ints) -> Ints:
+        self._believed[variable] = belief
+        individual = self._individual_of[variable]
+        if self._changed_in[individual] == self._round:
+            return changed
+        self._changed_in[individual] = self._round
+        return append(changed, individual)
+
+    def _rebuild_node(self, individual: i64) -> None:
+        model = vec[i32]()
+        least = individual
+        for variable in self._variables_of[individual]:
+            if self._believed[variable]:
+                atom = self.atom_of[variable]
+                model = append(model, i32(atom))
+                if self.atoms.kind[atom] == IDENTITY and 0 <= self.atoms.target[atom] < least:
+                    least = self.atoms.target[atom]
+        self._nodes[individual].set_model(model)
+        self._least_name[individual] = least
+
+    def prefer_current_model(self) -> None:
+        self.selector.search.forget_preferences()
+        for variable in self._guesses:
+            self.selector.search.prefer(variable)

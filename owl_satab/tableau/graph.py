@@ -1,0 +1,153 @@
+"""All anonymous nodes, shared by every question, and the solver that selects their models."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
+
+from owl_satab.budget import Budget
+from owl_satab.clauses.atoms import EDGE, PARENT, Atoms
+from owl_satab.flat import NONE, Ints, VectorTable, padded, sorted_set
+from owl_satab.sat.propagation import LITERALS
+from owl_satab.sat.selector import Selector
+from owl_satab.tableau.nodes import FAILED, LAST_BIT, Node
+
+
+@final
+class Graph:
+    def __init__(self, atoms: Atoms, selector: Selector, budget: Budget) -> None:
+        self.atoms: Final = atoms
+        self.selector: Final = selector
+        self.nodes = vec[Node]()
+        self.created: i64 = 0
+        self.lemmas: Final = VectorTable()
+        self._budget: Final = budget
+        self._seeds = VectorTable()
+        self._always = vec[i32]()
+        self._always_scanned: i64 = 1
+        self._masks = vec[i64]()
+        self._no_wishes: Final = vec[i64]()
+
+    def clear(self) -> None:
+        """Forget the nodes. The lemmas stay, for they hold in every model."""
+        self.nodes = vec[Node]()
+        self._seeds = VectorTable()
+
+    def load_clauses(self) -> None:
+        atoms, state = self.atoms, self.selector.state
+        if atoms.size > len(self._masks):
+            state.reserve(atoms.size)
+            self._masks = padded(self._masks, atoms.size, 0)
+        clauses = atoms.new_clauses
+        if len(clauses):
+            atoms.new_clauses = vec[i64]()
+            position: i64 = 0
+            while position < len(clauses):
+                end = position + 1 + clauses[position]
+                state.add_clause(clauses[position + 1 : end])
+                position = end
+
+    def learn(self, lemma: Ints) -> None:
+        if self.lemmas.is_new(sorted_set(lemma)):
+            self.atoms.add_clause(lemma)
+
+    def always(self) -> vec[i32]:
+        """Return the atoms known to hold of every element."""
+        state = self.selector.state
+        end = state.level_start(1)
+        for position in range(self._always_scanned, end):
+            if not state.trail[position] & 1:
+                self._always = append(self._always, i32(state.trail[position] >> 1))
+        self._always_scanned = end
+        return self._always
+
+    def seeds_of(self, node: Node) -> Ints:
+        return self._seeds.vector(node.number)
+
+    def node_for(self, literals: Ints) -> Node:
+        """Return the node for these assumptions. It has a model, or has failed."""
+        seeds = literals if len(literals) < 2 else sorted_set(literals)
+        number = self._seeds.number(seeds)
+        if number == len(self.nodes):
+            self.nodes = append(self.nodes, Node(number))
+            self.created += 1
+            self.select(self.nodes[number])
+        return self.nodes[number]
+
+    def select(self, node: Node) -> None:
+        """Select a model that meets every lemma, as close to the last one as comes easily."""
+        selector = self.selector
+        if selector.calls & 255 == 0:
+            self._budget.check()
+        self.load_clauses()
+        selector.search.forget_preferences()
+        for position in range(node.certain, len(node.model)):
+            selector.search.prefer(i64(node.model[position]))
+        seeds = self.seeds_of(node)
+        if selector.select(seeds, self._no_wishes):
+            self._keep_model(node)
+            if len(seeds) > 1:
+                self._keep_support(node, seeds)
+        else:
+            node.status = FAILED
+            node.core = selector.search.core
+            node.set_model(vec[i32]())
+
+    def _keep_model(self, node: Node) -> None:
+        state, atoms = self.selector.state, self.atoms
+        trail, always = state.trail, self.always()
+        start, guesses, end = state.level_start(1), state.level_start(2), state.trail_size
+        size: i64 = len(always)
+        node.certain = size
+        for position in range(start, end):
+            if not trail[position] & 1:
+                size += 1
+                if position < guesses:
+                    node.certain = size
+        model = vec[i32](capacity=size)
+        for atom in always:
+            model = append(model, atom)
+        for position in range(start, end):
+            if not trail[position] & 1:
+                model = append(model, i32(trail[position] >> 1))
+        outward = vec[i64]()
+        kinds = atoms.kind
+        for position in range(size):
+            kind = kinds[i64(model[position])]
+            if kind > EDGE or (kind == EDGE and atoms.target[i64(model[position])] == PARENT):
+                outward = append(outward, position)
+        node.set_model(model)
+        node.outward = outward
+
+    def _keep_support(self, node: Node, seeds: Ints) -> None:
+        state, masks = self.selector.state, self._masks
+        store, level_of = state.store, state.level_of
+        for index in range(len(seeds)):
+            masks[seeds[index] >> 1] = 1 << (index if index < LAST_BIT else LAST_BIT)
+        support = padded(vec[i64](capacity=node.certain), len(self._always), 0)
+        for position in range(state.level_start(1), state.level_start(2)):
+            atom = state.trail[position] >> 1
+            clause = state.reason_of[atom]
+            if clause != NONE:
+                mask: i64 = 0
+                for index in range(clause + LITERALS, clause + LITERALS + store[clause]):
+                    other = store[index] >> 1
+                    if other != atom and level_of[other] > 0:
+                        mask |= masks[other]
+                masks[atom] = mask
+            if not state.trail[position] & 1:
+                support = append(support, masks[atom])
+        node.support = support
+
+    def seeds_behind(self, node: Node, position: i64) -> Ints:
+        """Return seeds from which the certain atom at `position` follows."""
+        if position == NONE:
+            return vec[i64]()
+        seeds = self.seeds_of(node)
+        if len(seeds) < 2:
+            return seeds
+        used = vec[i64]()
+        for index in range(len(seeds)):
+            if node.support[position] >> (index if index < LAST_BIT else LAST_BIT) & 1:
+                used = append(used, seeds[index])
+        return used

@@ -1,0 +1,181 @@
+"""The neighbours that a node's model names outright: itself, its parent and individuals."""
+
+from typing import Final, final
+
+from librt.vecs import append, vec
+from mypy_extensions import i64
+
+from owl_satab.clauses.atoms import LIMIT, PARENT, PLAIN, SELF
+from owl_satab.clauses.roles import LIMITED
+from owl_satab.flat import NONE, Ints, PairMap, including
+from owl_satab.tableau.focus import Focus
+
+
+@final
+class Neighbours:
+    def __init__(self, focus: Focus) -> None:
+        self.edges = vec[i64]()  # Those to one representative of each distinct neighbour.
+        self._focus: Final = focus
+        self._atoms: Final = focus.atoms
+        self._has_parent = False
+        self._by_identity: dict[int, int] = {}
+        self._stand_ins: Final[dict[tuple[int, int], list[int]]] = {}
+        self._crowd_flags: Final = PairMap()
+
+    def check(self) -> None:
+        """Refute the focused model if it does not suit these neighbours."""
+        focus, atoms = self._focus, self._atoms
+        self.edges = focus.edges
+        self._has_parent = False
+        if self._by_identity:
+            self._by_identity = {}
+        parent_edge: i64 = NONE
+        has_named = False
+        for edge in focus.edges:
+            target = atoms.target[edge]
+            if target == PARENT:
+                parent_edge = edge
+                self._has_parent = True
+            elif target == SELF:
+                self._pass_on(edge, atoms.role[edge])
+                self._pass_on(edge, atoms.role[edge] ^ 1)
+            else:
+                has_named = True
+                focus.watch(target)
+                if focus.node.number >= 0:  # Between individuals, the ground problem sees to this.
+                    self._pass_on(edge, atoms.role[edge])
+                    self._take_in(edge)
+                    self._respect_limits_of_target(edge)
+        if has_named:
+            self._merge_equal(parent_edge)
+
+    def _pass_on(self, edge: i64, role: i64) -> None:
+        focus, target = self._focus, self._atoms.target[edge]
+        required = focus.universals.over(role, True)
+        for index in range(0, len(required), 2):
+            if not focus.has(target, required[index]):
+                claim = focus.claim(target, required[index])
+                focus.refute(vec[i64]([2 * edge + 1, required[index + 1] ^ 1, claim]))
+
+    def _take_in(self, edge: i64) -> None:
+        focus, target = self._focus, self._atoms.target[edge]
+        individual = focus.facts.node_of(target)
+        requests = individual.requests(self._atoms.role[edge] ^ 1, self._atoms)
+        for index in range(1, len(requests), 2):
+            if not focus.holds(requests[index + 1]):
+                denial = focus.claim(target, 2 * individual.atom_at(requests[index]) + 1)
+                focus.refute(vec[i64]([2 * edge + 1, requests[index + 1], denial]))
+
+    def _respect_limits_of_target(self, edge: i64) -> None:
+        """A shared node stands for any number of elements, so no individual can count it."""
+        focus, atoms = self._focus, self._atoms
+        target, back = atoms.target[edge], atoms.role[edge] ^ 1
+        if not atoms.roles.usage_above[back] & LIMITED:
+            return
+        for sup in atoms.roles.supers[back]:
+            for limit in atoms.global_limits[sup]:
+                if focus.holds(atoms.operand[limit]):
+                    self._become_stand_in(edge, limit, vec[i64]())
+        for entry in focus.facts.node_of(target).model:
+            limit = i64(entry)
+            counts = atoms.kind[limit] == LIMIT and atoms.roles.is_below(back, atoms.role[limit])
+            if counts and focus.holds(atoms.operand[limit]):
+                self._become_stand_in(edge, limit, vec[i64]([focus.claim(target, 2 * limit + 1)]))
+
+    def _become_stand_in(self, edge: i64, limit: i64, excuses: Ints) -> None:
+        """Have the node be one of the new individuals that name what the limit counts.
+
+        A large limit gets them a few at a time: a flag on the individual says that it has more
+        such neighbours than have been named.
+        """
+        focus, atoms = self._focus, self._atoms
+        target, bound = atoms.target[edge], atoms.count[limit]
+        size: i64 = 1
+        while size < bound and focus.has(target, self._crowd_flag(limit, size)):
+            size *= 2
+        if size < bound:
+            excuses = append(excuses, focus.claim(target, self._crowd_flag(limit, size)))
+        else:
+            size = bound
+        stand_ins = self._stand_ins.setdefault((target, limit), [])
+        while len(stand_ins) < size:
+            stand_ins.append(focus.facts.individuals.fresh())
+        lemma = vec[i64]([2 * edge + 1, atoms.operand[limit] ^ 1])
+        for index in range(size):
+            lemma = append(lemma, atoms.identity(stand_ins[index]))
+        for excuse in excuses:
+            lemma = append(lemma, excuse)
+        focus.refute(lemma)
+
+    def _crowd_flag(self, limit: i64, size: i64) -> i64:
+        if self._crowd_flags.get(limit, size) == NONE:
+            self._crowd_flags.put(limit, size, self._atoms.fresh(PLAIN))
+        return self._crowd_flags.get(limit, size)
+
+    def _merge_equal(self, parent_edge: i64) -> None:
+        """Give one of each set of equal neighbours the edges of them all."""
+        focus, atoms = self._focus, self._atoms
+        self.edges = vec[i64]()
+        for edge in focus.edges:
+            target = atoms.target[edge]
+            if target >= 0 and self._has_parent:
+                same, other = self.same(PARENT, target), self.different(PARENT, target)
+                if not focus.holds(same) and not focus.holds(other):
+                    focus.refute(vec[i64]([2 * edge + 1, 2 * parent_edge + 1, other, same]))
+            chosen = self.representative(target)
+            if chosen == target:
+                self.edges = append(self.edges, edge)
+                if target >= 0:
+                    self._by_identity[focus.facts.representative(target)] = target
+            elif not focus.holds(atoms.edge(atoms.role[edge], chosen)):
+                copy = atoms.edge(atoms.role[edge], chosen)
+                focus.refute(vec[i64]([2 * edge + 1, copy, self.different(chosen, target)]))
+
+    def representative(self, target: i64) -> i64:
+        """Return the target under which the neighbour, if it is one, stands in `edges`."""
+        focus = self._focus
+        if target < 0 or focus.holds(self._atoms.identity(target)):
+            return target if target < 0 else SELF
+        if self._has_parent and focus.holds(self.same(PARENT, target)):
+            return PARENT
+        focus.watch(target)
+        return self._by_identity.get(focus.facts.representative(target), target)
+
+    def same(self, first: i64, second: i64) -> i64:
+        """Return a literal for a lemma: the two targets are one element."""
+        if first < 0 and second < 0:
+            return self._atoms.identity(PARENT)
+        if second < 0:
+            first, second = second, first
+        return self._focus.claim(first, self._atoms.identity(second))
+
+    def different(self, first: i64, individual: i64) -> i64:
+        return self._focus.claim(first, self._atoms.identity(individual) ^ 1)
+
+    def witnesses(self, demand: i64) -> Ints:
+        """Return neighbours that meet the demand, but no more than it asks for."""
+        atoms = self._atoms
+        found = vec[i64]()
+        for edge in self.edges:
+            role, target = atoms.role[edge], atoms.target[edge]
+            connects = atoms.roles.is_below(role, atoms.role[demand]) or (
+                target == SELF and atoms.roles.is_below(role ^ 1, atoms.role[demand])
+            )
+            if connects and self._focus.has(target, atoms.operand[demand]):
+                found = including(found, target)
+                if len(found) == atoms.count[demand]:
+                    break
+        return found
+
+    def counted_by(self, limit: i64) -> Ints:
+        """Return an edge to each neighbour that the limit has to count."""
+        atoms = self._atoms
+        found = vec[i64]()
+        for edge in self.edges:
+            role, target = atoms.role[edge], atoms.target[edge]
+            connects = role == atoms.role[limit] or (
+                target == SELF and role ^ 1 == atoms.role[limit]
+            )
+            if connects and not self._focus.has(target, atoms.operand[limit] ^ 1):
+                found = append(found, edge)
+        return found
