@@ -12,7 +12,7 @@ from owl_satab.formats.rdf.declarations import (
     OBJECT,
 )
 from owl_satab.formats.rdf.expressions import Expressions
-from owl_satab.formats.rdf.graph import BLANK, IRI, LITERAL, Malformed
+from owl_satab.formats.rdf.graph import BLANK, IRI, LITERAL, NONE, Malformed
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import literal
 from owl_satab.syntax.kinds import Kind
@@ -79,7 +79,7 @@ class TripleAxioms:
                 kinds.DISJOINT_UNION, self._classes([subject, *self.graph.take_list(value)])
             )
         if predicate == words.INVERSE_OF:
-            return Term(kinds.INVERSE_OBJECT_PROPERTIES, self._roles([subject, value]))
+            return self._inverses(subject, value)
         if predicate == words.PROPERTY_CHAIN_AXIOM:
             chain = Term(kinds.OBJECT_PROPERTY_CHAIN, self._roles(self.graph.take_list(value)))
             if not chain.args:
@@ -191,7 +191,7 @@ class TripleAxioms:
                 kinds.ANNOTATION_PROPERTY_DOMAIN if is_domain else kinds.ANNOTATION_PROPERTY_RANGE
             )
             return Term(kind, (leaves.annotation_property(subject), leaves.plain(value)))
-        if expressions.takes_data(subject, value):
+        if expressions.takes_data(subject, NONE if is_domain else value):
             kind = kinds.DATA_PROPERTY_DOMAIN if is_domain else kinds.DATA_PROPERTY_RANGE
             target = expressions.expression(value, not is_domain)
             return Term(kind, (leaves.data_property(subject), target))
@@ -209,6 +209,13 @@ class TripleAxioms:
             subject, value = value, subject
         name = self.leaves.entity(kinds.DATATYPE, subject)
         return Term(kinds.DATATYPE_DEFINITION, (name, expressions.expression(value, True)))
+
+    def _inverses(self, subject: int, value: int) -> Term | None:
+        """A blank subject is defined by its first `owl:inverseOf`; only another states an axiom."""
+        graph = self.graph
+        if graph.sorts[subject] == BLANK and graph.value(subject, words.INVERSE_OF) == value:
+            return None
+        return Term(kinds.INVERSE_OBJECT_PROPERTIES, self._roles([subject, value]))
 
     def _key(self, subject: int, properties: list[int]) -> Term:
         leaves = self.leaves

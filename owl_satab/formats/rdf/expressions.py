@@ -4,7 +4,7 @@ from typing import Final, final
 
 from owl_satab.formats.limits import exceeded
 from owl_satab.formats.rdf import words
-from owl_satab.formats.rdf.declarations import DATA, DATATYPE, OBJECT, class_or_datatype
+from owl_satab.formats.rdf.declarations import CLASS, DATA, DATATYPE, OBJECT, class_or_datatype
 from owl_satab.formats.rdf.graph import BLANK, LITERAL, NONE, PART, Malformed
 from owl_satab.formats.rdf.leaves import Leaves
 from owl_satab.syntax import kinds
@@ -24,7 +24,6 @@ _KINDS: Final[dict[int, tuple[Kind, Kind]]] = {
     words.MAX_CARDINALITY: (kinds.OBJECT_MAX_CARDINALITY, kinds.DATA_MAX_CARDINALITY),
     words.CARDINALITY: (kinds.OBJECT_EXACT_CARDINALITY, kinds.DATA_EXACT_CARDINALITY),
 }
-_QUALIFIED_OFFSET: Final = words.QUALIFIED_CARDINALITY - words.CARDINALITY
 
 
 def is_constructor(predicate: int) -> bool:
@@ -76,11 +75,15 @@ class Expressions:
         return class_or_datatype(self.graph, self.leaves.bits, node)
 
     def takes_data(self, property_node: int, filler: int) -> bool:
-        """Tell whether a property is used as a data property; its declaration has the first say."""
+        """Tell whether a property with this filler, if any, is used as a data property.
+
+        As in the OWL API, one that leads to a class is an object property whatever its declaration.
+        """
         bits = self.leaves.property_bits(property_node) & (OBJECT | DATA)
-        if bits in (OBJECT, DATA):
-            return bits == DATA
-        return filler != NONE and self.sort_of(filler) == DATATYPE
+        if bits == OBJECT:
+            return False
+        sort = 0 if filler == NONE else self.sort_of(filler)
+        return sort == DATATYPE or (bits == DATA and sort != CLASS)
 
     def _build_all(self, root: int) -> None:
         limits = self.graph.limits
@@ -214,7 +217,7 @@ class Expressions:
         if word >= words.MIN_CARDINALITY:
             number = _natural_number(leaves.literal(value).text)
             if word > words.CARDINALITY:
-                word -= _QUALIFIED_OFFSET
+                word -= words.QUALIFIED_OFFSET
             filler = NONE
             for candidate in (words.ON_CLASS, words.ON_DATA_RANGE):
                 if graph.triple(node, candidate) != NONE:

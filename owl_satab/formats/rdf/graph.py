@@ -54,6 +54,7 @@ class Graph:
         self._known_triples: set[int] = set()
         for iri in words.IRIS:
             self.iri(iri)
+        self._iri_nodes.update(words.FORMER_NAMES)
 
     def iri(self, iri: str) -> int:
         node = self._iri_nodes.get(iri)
@@ -161,7 +162,7 @@ class Graph:
     def take_list(self, cell: int) -> list[int]:
         members: list[int] = []
         cells: list[int] = []
-        while cell != words.NIL:
+        while cell != words.NIL and cell != words.BARE_NIL:
             cells.append(cell)
             count = len(cells)
             if count > 1 and cells[(count >> 1) - 1] == cell:  # Floyd's test for a cycle.

@@ -150,8 +150,10 @@ class _Mapper:
                     return
                 axiom: Term | None = self.reader.definition(triple)
                 self._settle_definition(subject)
-            elif self.is_structure[subject] and self._only_describes(triple):
-                return
+            elif (
+                self.is_structure[subject] and self.leaves.bits[predicate] & PROPERTY == ANNOTATION
+            ):
+                return  # A facet, or a comment on something that cannot be annotated.
             else:
                 axiom = self.reader.axiom(subject, predicate, value)
             if axiom is None:
@@ -182,17 +184,9 @@ class _Mapper:
             ):
                 graph.states[triple] = MAPPED
 
-    def _only_describes(self, triple: int) -> bool:
-        """Tell whether a triple about a structure's node builds it or comments on it."""
-        graph = self.graph
-        predicate = graph.predicates[triple]
-        if predicate == words.INVERSE_OF:
-            return graph.triple(graph.subjects[triple], predicate) == triple
-        return self.leaves.bits[predicate] & PROPERTY == ANNOTATION
-
     def _is_unknown_word(self, predicate: int, value: int) -> bool:
         """Spot the likes of `owl:subClassOf`, whose author surely meant something logical."""
         iri = self.graph.texts[predicate]
-        if self.graph.sorts[value] == LITERAL or iri in self.declared:
+        if predicate == words.TYPE or self.graph.sorts[value] == LITERAL or iri in self.declared:
             return False
         return iri.startswith(OWL) or iri.lower() in _MISSPELT

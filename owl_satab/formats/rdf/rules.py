@@ -11,7 +11,7 @@ from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Kind
 from owl_satab.syntax.terms import Term
 
-ATOM_KINDS: Final[dict[int, Kind]] = {
+_ATOM_KINDS: Final[dict[int, Kind]] = {
     words.CLASS_ATOM: kinds.CLASS_ATOM,
     words.DATA_RANGE_ATOM: kinds.DATA_RANGE_ATOM,
     words.INDIVIDUAL_PROPERTY_ATOM: kinds.OBJECT_PROPERTY_ATOM,
@@ -36,7 +36,7 @@ def _atom(expressions: Expressions, node: int) -> Term:
     kind = None
     for triple in graph.triples_of(node):
         if graph.predicates[triple] == words.TYPE:
-            kind = ATOM_KINDS.get(graph.objects[triple], kind)
+            kind = _ATOM_KINDS.get(graph.objects[triple], kind)
     if kind is None:
         raise Malformed
     graph.take_types(node)

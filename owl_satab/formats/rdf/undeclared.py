@@ -97,6 +97,8 @@ class _ClueFinder:
                 self._note(subject, _LOGICAL)
             elif words.REFLEXIVE_PROPERTY <= value <= words.TRANSITIVE_PROPERTY:
                 self._note(subject, OBJECT)
+            elif value == words.DATA_PROPERTY:
+                self._note(subject, DATA)
             elif value == words.ALL_DISJOINT_PROPERTIES:
                 members = graph.peek_list(graph.value(subject, words.MEMBERS))
                 for member in members:

@@ -126,6 +126,17 @@ DEPRECATED: Final = _word(OWL + "deprecated")
 PRIOR_VERSION: Final = _word(OWL + "priorVersion")
 BACKWARD_COMPATIBLE_WITH: Final = _word(OWL + "backwardCompatibleWith")
 INCOMPATIBLE_WITH: Final = _word(OWL + "incompatibleWith")
+DATA_PROPERTY: Final = _word(OWL + "DataProperty")  # A common slip for DatatypeProperty.
+BARE_NIL: Final = _word(RDF)  # Some W3C test cases end their lists so.
+
+QUALIFIED_OFFSET: Final = QUALIFIED_CARDINALITY - CARDINALITY
+
+# What drafts of OWL 2, and so Protégé 4.0, called the parts of an annotated axiom.
+FORMER_NAMES: Final = {
+    OWL + "subject": ANNOTATED_SOURCE,
+    OWL + "predicate": ANNOTATED_PROPERTY,
+    OWL + "object": ANNOTATED_TARGET,
+}
 
 # Annotates a rule with its name, for which the structural specification has no place.
 RULE_NAME_IRI: Final = "http://www.semanticweb.org/owlapi#iri"
