@@ -14,11 +14,11 @@ except ModuleNotFoundError as error:
 from owl_satab import errors
 from owl_satab.adapters import owlready2_source, owlready2_target
 from owl_satab.budget import Budget
+from owl_satab.formats.loading import collector_paused
 from owl_satab.inferences import inferred_axioms, terms_of
 from owl_satab.questions import (
     Questions,
     checked_timeout,
-    collector_paused,
     progress_callback,
     warn_caller,
 )

@@ -26,6 +26,22 @@ _NOUNS = {
     kinds.DATA_PROPERTY: "data property",
     kinds.NAMED_INDIVIDUAL: "individual",
 }
+_KEYWORDS = frozenset(
+    (
+        "and",
+        "or",
+        "not",
+        "that",
+        "inverse",
+        "some",
+        "only",
+        "value",
+        "min",
+        "max",
+        "exactly",
+        "Self",
+    )
+)
 _MOST_LISTED = 5
 
 Index = dict[str, list[Term]]
@@ -111,14 +127,16 @@ class Names:
         return render(term, self._quoted_label)
 
     def _quoted_label(self, entity: Term) -> str:
+        """Return the friendliest name that reads back as the same entity."""
         if entity.kind is kinds.DATATYPE and entity.text.startswith(vocabulary.XSD):
             return "xsd:" + short_name(entity.text)
-        label = self._plain_label(entity)
-        if self.label(entity) != label:
-            return f"<{entity.text}>"
-        if label.replace("-", "_").isidentifier():
-            return label
-        return "'" + label.replace("\\", "\\\\").replace("'", "\\'") + "'"
+        for name in (self._plain_label(entity), short_name(entity.text)):
+            quoted = "'" + name.replace("\\", "\\\\").replace("'", "\\'") + "'"
+            is_word = name.replace("-", "_").isidentifier() and name not in _KEYWORDS
+            for written in (name, quoted) if is_word else (quoted,):
+                if self._look_up(written, [entity.kind]) == [entity]:
+                    return written
+        return f"<{entity.text}>"
 
     def _plain_label(self, entity: Term) -> str:
         labels = self._labels.get(entity.text)
@@ -234,20 +252,7 @@ def _preference(label: Term) -> tuple[int, str]:
 
 
 def _may_be_label(written: str) -> bool:
-    keywords = {
-        "and",
-        "or",
-        "not",
-        "that",
-        "some",
-        "only",
-        "value",
-        "min",
-        "max",
-        "exactly",
-        "Self",
-    }
-    return keywords.isdisjoint(written.split()) and not set(written) & set("(){}[]<>'")
+    return _KEYWORDS.isdisjoint(written.split()) and not set(written) & set("(){}[]<>'")
 
 
 def _ambiguous(written: str, found: Sequence[Term]) -> BadName:

@@ -1,19 +1,20 @@
 """What surrounds each question from Python: the clock, the collector, and the caller's terms."""
 
-import gc
-import os
 import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from owl_satab.budget import ProgressCallback
+from owl_satab.formats.loading import collector_paused
 from owl_satab.progress import ProgressBar
 from owl_satab.session import Session
 from owl_satab.sources import is_instance
 from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Kind, Sort
 from owl_satab.syntax.terms import Term
+
+_OWN_FRAMES = ("owl_satab", "contextlib", "functools")
 
 
 def checked_timeout(timeout: float | None) -> float | None:
@@ -30,23 +31,10 @@ def progress_callback(progress: bool | ProgressCallback | None) -> ProgressCallb
     return progress
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Reasoning makes millions of objects that stay; scanning them again and again is waste."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
 def warn_caller(message: str) -> None:
     """Warn, naming the first line outside this package."""
-    inside = (os.path.dirname(__file__), contextmanager.__code__.co_filename)
     level, frame = 1, sys._getframe()
-    while frame.f_back is not None and frame.f_code.co_filename.startswith(inside):
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _OWN_FRAMES:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, RuntimeWarning, stacklevel=level)
 

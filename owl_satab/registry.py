@@ -1,9 +1,10 @@
-"""The engines and solvers that a user can choose by name."""
+"""The engines that a user can choose by name. `sat.backends` lists the solvers."""
 
 from collections.abc import Callable, Sequence
 
 from owl_satab.budget import Budget
 from owl_satab.engine import Engine
+from owl_satab.sat.backends import SOLVERS
 from owl_satab.syntax import kinds
 from owl_satab.syntax.ontology import signature
 from owl_satab.syntax.terms import Term
@@ -48,4 +49,3 @@ ENGINES: dict[str, Callable[[Sequence[Term], Budget, bool, EngineChoice], Engine
     "sat": _sat,
     "classic": _classic,
 }
-SOLVERS = ("auto",)

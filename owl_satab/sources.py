@@ -38,11 +38,11 @@ def read(source: object, options: LoadOptions, declared: Iterable[Term] = ()) ->
     if is_owlready2(source):
         from owl_satab.adapters import owlready2_source
 
-        return owlready2_source.read(source)
+        return owlready2_source.read(source, options)
     if is_rdflib(source):
         from owl_satab.adapters import rdflib_source
 
-        return rdflib_source.read(source)
+        return rdflib_source.read(source, options, declared)
     raise TypeError(
         "expected a path, an owlready2 Ontology or World, or an rdflib Graph,"
         f" not {type(source).__name__}"

@@ -56,13 +56,21 @@ def write(source: Any, axioms: Sequence[Term], receiver: Any = None, debug: int 
     world = world_of(source)
     if receiver is None:
         is_ontology = isinstance(source, owlready2.Ontology)
-        receiver = source if is_ontology else world.get_ontology(INFERENCES_IRI)
+        receiver = source if is_ontology else _inferences_ontology(world)
     changes = _Changes(world, receiver)
     with _all_or_nothing(world.graph):
         for axiom in axioms:
             changes.plan(axiom)
         changes.store()
         changes.update_objects(debug)
+
+
+def _inferences_ontology(world: Any) -> Any:
+    token = owlready2.CURRENT_NAMESPACES.set(None)  # A `with` block forbids creating it.
+    try:
+        return world.get_ontology(INFERENCES_IRI)
+    finally:
+        owlready2.CURRENT_NAMESPACES.reset(token)
 
 
 @contextmanager

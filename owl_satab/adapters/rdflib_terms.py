@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 import rdflib
-from rdflib.namespace import OWL, RDF, RDFS
+from rdflib.namespace import RDFS
 
 from owl_satab.adapters import rdflib_source
 from owl_satab.errors import Error
@@ -12,12 +12,6 @@ from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import XSD_STRING
 
 _PROBE = rdflib.URIRef("urn:x-owl-satab:probe")
-_TYPE_OF_KIND = {
-    kinds.CLASS: OWL.Class,
-    kinds.OBJECT_PROPERTY: OWL.ObjectProperty,
-    kinds.DATA_PROPERTY: OWL.DatatypeProperty,
-    kinds.DATATYPE: RDFS.Datatype,
-}
 
 
 def node(term: Term) -> rdflib.URIRef | rdflib.Literal:
@@ -35,13 +29,9 @@ def class_expression(blank: object, graph: object, declared: Iterable[Term]) -> 
     """Read the expression that a blank node of `graph` stands for."""
     if isinstance(blank, rdflib.BNode) and isinstance(graph, rdflib.Graph):
         part = graph.cbd(blank, include_reifications=False)
-        used = set(map(str, part.objects()))
         is_described = len(part) > 0
         part.add((_PROBE, RDFS.subClassOf, blank))
-        for entity in declared:
-            if entity.kind in _TYPE_OF_KIND and entity.text in used:
-                part.add((node(entity), RDF.type, _TYPE_OF_KIND[entity.kind]))
-        for axiom in rdflib_source.read(part).axioms if is_described else ():
+        for axiom in rdflib_source.read(part, declared=declared).axioms if is_described else ():
             if axiom.kind is kinds.SUB_CLASS_OF and axiom.args[0].text == str(_PROBE):
                 return axiom.args[1]
     raise Error(f"the blank node {blank} is no class expression of the graph being reasoned with")

@@ -51,6 +51,8 @@ def run(words: Sequence[str], kept: list[object] | None = None) -> int:
         place = f"{error.filename}: " if error.filename else ""
         return _fail(f"{place}{error.strerror or error}", exit_codes.BAD_INPUT)
     except Exception as error:  # Left to Python, a bug would exit with the code that means "no".
+        if "keyboard interrupt" in str(error):  # python-sat catches Ctrl-C itself.
+            return exit_codes.INTERRUPTED
         if os.environ.get("OWL_SATAB_DEBUG"):
             raise
         message = f"internal error: {error!r}; OWL_SATAB_DEBUG=1 shows where"

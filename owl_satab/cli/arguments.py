@@ -93,7 +93,9 @@ def _positive(text: str) -> float:
 
 
 def _add_shared_options(parser: argparse.ArgumentParser) -> None:
-    from owl_satab.registry import ENGINES, SOLVERS
+    from owl_satab.formats.options import LOADERS
+    from owl_satab.registry import ENGINES
+    from owl_satab.sat.backends import SOLVERS
 
     add = parser.add_argument_group("reporting").add_argument
     add("--json", action="store_true", help="print one JSON object")
@@ -110,8 +112,7 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)")
 
     add = parser.add_argument_group("reading").add_argument
-    loaders = ("auto", "rdflib", "owlready2")
-    add("--loader", choices=loaders, default="auto", help="the library that reads FILE")
+    add("--loader", choices=LOADERS, default="auto", help="the library that reads FILE")
     add("--catalog", metavar="XML", help="a catalog that maps imports to files")
     add("--base", metavar="IRI", help="for relative IRIs, and the names in a KRSS file")
     add("--ignore-missing-imports", action="store_true", help="go on, flagged incomplete")

@@ -2,6 +2,7 @@
 
 import signal
 import sys
+import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterable
 from functools import cached_property
@@ -41,6 +42,7 @@ class Invocation:
         )
 
     def __enter__(self) -> None:
+        self._old_showwarning, warnings.showwarning = warnings.showwarning, self._warn
         if self._is_watched and (notice := installation.slowness_notice()):
             complain("note", notice)
         # Readers know no budget, so an alarm interrupts them.
@@ -50,6 +52,7 @@ class Invocation:
             signal.setitimer(signal.ITIMER_REAL, min(self.options.timeout, _LONGEST_ALARM_SECONDS))
 
     def __exit__(self, *_: object) -> None:
+        warnings.showwarning = self._old_showwarning
         self._stop_clock()
         if self.options.stats and "session" in vars(self):
             self._show_statistics()
@@ -81,9 +84,10 @@ class Invocation:
         self._budget.check()
         return session
 
-    def _warn(self, message: str) -> None:
-        self._bar.clear()
-        complain("warning", message)
+    def _warn(self, message: object, *_: object, **__: object) -> None:
+        if not self.options.quiet:
+            self._bar.clear()
+            complain("warning", str(message))
 
     def finish_reasoning(self) -> None:
         """Stop the clock, so that no output is cut short, and own up to what was left out."""

@@ -1,11 +1,14 @@
 """The data values that an ontology can force on an individual without asserting them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 
+from owl_satab.engine import Engine
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import literal
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import XSD
+from owl_satab.theories.datatypes.literals import value_of
+from owl_satab.theories.datatypes.values import Undecidable
 
 _BOOLEAN = Term(kinds.DATATYPE, (), XSD + "boolean")
 _INTEGER = Term(kinds.DATATYPE, (), XSD + "integer")
@@ -23,6 +26,26 @@ def unasserted_literals(terms: Sequence[Term]) -> list[Term]:
         elif term.kind is kinds.DATATYPE_RESTRICTION:
             found += [literal(str(number), _INTEGER) for number in _integers_near_bounds(term)]
     return list(dict.fromkeys(found))
+
+
+def computed_literals(engine: Engine) -> list[tuple[Term, Term]]:
+    """Return data properties with the values that rules gave them in the model last found.
+
+    Built-ins make values that no axiom mentions, and what is entailed is in every model.
+    """
+    program = getattr(engine, "_program", None)  # Only the SAT-tableau engine applies rules.
+    return [] if program is None else list(program.data.single_values.values())
+
+
+def one_for_each_value(literals: Iterable[Term]) -> list[Term]:
+    """Keep the first of the literals that denote the same value."""
+    by_value: dict[Hashable, Term] = {}
+    for term in literals:
+        try:
+            by_value.setdefault(value_of(term), term)
+        except Undecidable:
+            by_value.setdefault(term, term)
+    return list(by_value.values())
 
 
 def _integers_near_bounds(restriction: Term) -> Iterator[int]:
