@@ -1,0 +1,15 @@
+import pytest
+from cases import document, engine_facts
+from random_ontologies import random_ontology
+from shrink import shrink
+
+
+def differ(axioms):
+    return engine_facts("sat", axioms, 60) != engine_facts("classic", axioms, 60)
+
+
+@pytest.mark.parametrize("profile", ["alc-tbox", "alc"])
+def test_the_engines_agree_on_cyclic_ontologies(profile):
+    for seed in range(200):
+        axioms = random_ontology(profile, seed)
+        assert not differ(axioms), f"{profile}:{seed}\n{document(shrink(axioms, differ))}"

@@ -1,0 +1,57 @@
+import shutil
+
+import pytest
+from cases import INCONSISTENT, document, engine_facts
+from enumerate_data import enumerate_data
+from hermit import Hermit, NoAnswer, hermit_folder
+from random_ontologies import random_ontology
+from random_profiles import PROFILES
+from rephrase import rephrase
+from small_models import exact_facts
+from small_ontologies import parse
+from verdicts import FAILURES, ask, judge
+
+
+@pytest.fixture(scope="module")
+def hermit(java):
+    if hermit_folder() is None or shutil.which("javac") is None:
+        pytest.skip("the HermiT driver needs owlready2 and a JDK")
+    with Hermit(timeout=1) as oracle:
+        yield oracle
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_the_engine_agrees(hermit, profile):
+    for seed in range(1000, 1015):
+        axioms = random_ontology(profile, seed)
+        verdict = judge(axioms, engine_facts("sat", axioms, 60), hermit)
+        assert verdict.kind not in FAILURES, f"{profile}:{seed} {verdict}\n{document(axioms)}"
+
+
+@pytest.mark.parametrize("profile", ["roles", "datatypes", "everything"])
+def test_restating_a_case_keeps_its_answer(hermit, profile):
+    answered = 0
+    for seed in range(20):
+        axioms = random_ontology(profile, seed, closed=True)
+        if (facts := ask(hermit, rephrase(enumerate_data(axioms)), axioms)) is not None:
+            answered += 1
+            assert facts == exact_facts(axioms), seed
+    assert answered >= 10
+
+
+def test_verdicts_blame_the_right_side(hermit):
+    chain = parse("SubClassOf(:A :B) SubClassOf(:B :C)")
+    right = frozenset(["A < B", "A < C", "B < C"])
+    assert judge(chain, right, hermit).kind == "agreed"
+    assert judge(chain, right | {"C < A"}, hermit).kind == "wrong"
+    assert judge(chain, frozenset([INCONSISTENT]), hermit).kind == "wrong"
+    assert judge(chain, right - {"A < C"}, hermit).kind == "differs"
+    above_top = parse("""EquivalentObjectProperties(owl:topObjectProperty ObjectInverseOf(:t))
+        SubClassOf(ObjectSomeValuesFrom(:t :A) :D)""")
+    assert judge(above_top, frozenset(["A < D"]), hermit).kind == "hermit-fault"
+
+
+def test_the_driver_survives_what_it_refuses(hermit):
+    with pytest.raises(NoAnswer, match="error"):
+        hermit.facts(parse("TransitiveObjectProperty(:r) FunctionalObjectProperty(:r)"))
+    assert hermit.facts(parse("ClassAssertion(:A :a)")) == {"a : A"}
