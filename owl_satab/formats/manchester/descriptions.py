@@ -3,12 +3,7 @@
 from collections.abc import Callable
 
 from owl_satab.formats.functional.scanner import unescape
-from owl_satab.formats.manchester.keywords import (
-    FACETS,
-    FLOATING_POINT,
-    RESTRICTIONS,
-    bare_literal,
-)
+from owl_satab.formats.manchester.keywords import BOUNDS, FACETS, RESTRICTIONS, bare_literal
 from owl_satab.formats.manchester.names import DESCRIPTIONS, Names
 from owl_satab.formats.manchester.tokens import Tokens, is_name
 from owl_satab.formats.pool import Pool
@@ -123,15 +118,12 @@ class Descriptions:
                 return self.entity(kinds.DATA_PROPERTY)
         return self.role()
 
-    def literal(self, restricted: str = "") -> Term:
-        """Read a literal. As in Protégé, a bare bound on a floating-point type takes that type."""
+    def literal(self, bounded: str = "") -> Term:
         tokens = self.tokens
         token = tokens.peek()
-        if (bare := bare_literal(token)) is not None:
+        if (bare := bare_literal(token, bounded)) is not None:
             tokens.next()
-            return self.pool.literal(
-                bare[0], restricted if restricted in FLOATING_POINT else bare[1]
-            )
+            return self.pool.literal(*bare)
         if not token.startswith('"'):
             raise tokens.expected("a literal")
         lexical = unescape(tokens.next()[1:-1])
@@ -267,4 +259,5 @@ class Descriptions:
             facet = self.entity(kinds.IRI).text
         else:
             raise self.tokens.expected("a facet, such as >= or length")
-        return Term(kinds.FACET_RESTRICTION, (self.literal(datatype.text),), facet)
+        value = self.literal(datatype.text if facet in BOUNDS.values() else "")
+        return Term(kinds.FACET_RESTRICTION, (value,), facet)

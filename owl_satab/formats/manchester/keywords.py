@@ -78,19 +78,26 @@ SECTIONS: Final = {
     },
     kinds.DATATYPE: {"EquivalentTo": kinds.DATATYPE_DEFINITION},
 }
-FACETS: Final = {
+BOUNDS: Final = {
     "<=": XSD + "maxInclusive",
     "<": XSD + "maxExclusive",
     ">=": XSD + "minInclusive",
     ">": XSD + "minExclusive",
+}
+FACETS: Final = {
+    **BOUNDS,
     "langRange": RDF + "langRange",
     **{
         name: XSD + name
         for name in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")
     },
 }
-FLOATING_POINT: Final = (XSD + "float", XSD + "double")
 
+_TAKES_OVER: Final = {
+    XSD + "decimal": ("integer",),
+    XSD + "float": ("integer", "decimal", "double"),
+    XSD + "double": ("integer", "decimal", "float"),
+}
 _BARE_LITERAL: Final = re.compile(
     r"(?P<integer>[-+]?\d+)|(?P<decimal>[-+]?\d*\.\d+)|(?P<boolean>true|false)"
     r"|(?P<float>[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?)[fF]"
@@ -99,9 +106,13 @@ _BARE_LITERAL: Final = re.compile(
 )
 
 
-def bare_literal(token: str) -> tuple[str, str] | None:
-    """Return the lexical form and datatype of a literal written without quotes, if it is one."""
+def bare_literal(token: str, bounded: str = "") -> tuple[str, str] | None:
+    """Return the lexical form and datatype of a literal written without quotes, if it is one.
+
+    As in Protégé, a bound on a datatype with fractions takes that datatype, `bounded`.
+    """
     match = _BARE_LITERAL.fullmatch(token)
     if match is None or match.lastgroup is None:
         return None
-    return match[match.lastgroup], XSD + match.lastgroup
+    fits = match.lastgroup in _TAKES_OVER.get(bounded, ())
+    return match[match.lastgroup], bounded if fits else XSD + match.lastgroup

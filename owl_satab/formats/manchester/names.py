@@ -23,11 +23,11 @@ DESCRIPTIONS: Final = {
     kinds.IRI: "an IRI",
 }
 _PREFIXES: Final = {**STANDARD_PREFIXES, "swrlb": SWRLB}
+# These may go without a prefix. Others, such as Name or language, are likelier the user's own.
 _XSD_TYPES: Final = """
-    string integer decimal float double boolean int long short byte anyURI date time dateTime
-    dateTimeStamp duration gYear nonNegativeInteger positiveInteger nonPositiveInteger
-    negativeInteger unsignedLong unsignedInt unsignedShort unsignedByte normalizedString token
-    language Name NCName NMTOKEN hexBinary base64Binary"""
+    string integer decimal float double boolean int long short byte anyURI date dateTime
+    dateTimeStamp nonNegativeInteger positiveInteger nonPositiveInteger negativeInteger
+    unsignedLong unsignedInt unsignedShort unsignedByte hexBinary base64Binary"""
 _RESERVED: Final = (
     (kinds.CLASS, OWL, "Thing Nothing"),
     (kinds.OBJECT_PROPERTY, OWL, "topObjectProperty bottomObjectProperty"),

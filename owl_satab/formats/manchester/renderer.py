@@ -158,7 +158,7 @@ def _atom(term: Term) -> _Pieces:
 def _part(term: Term) -> _Pieces:
     kind = term.kind
     if kind is kinds.LITERAL:
-        return _literal(term, may_be_bare=True)
+        return _literal(term)
     if kind is kinds.OBJECT_INVERSE_OF:
         return ["inverse (", term.args[0], ")"]
     if kind is kinds.ANONYMOUS_INDIVIDUAL:
@@ -176,19 +176,17 @@ def _part(term: Term) -> _Pieces:
 
 
 def _facet(facet: Term, restricted: str) -> _Pieces:
-    value = facet.args[0]
-    takes_its_type = restricted in keywords.FLOATING_POINT and value.args[0].text != restricted
     word = _FACETS.get(facet.text) or full_iri(facet.text)
-    return [word + " ", *_literal(value, may_be_bare=not takes_its_type)]
+    return [word + " ", *_literal(facet.args[0], restricted if word in keywords.BOUNDS else "")]
 
 
-def _literal(literal: Term, may_be_bare: bool) -> _Pieces:
+def _literal(literal: Term, bounded: str = "") -> _Pieces:
     text, tag = literal.text, literal.args[0]
     if tag.kind is kinds.LANGUAGE_TAG:
         return [quote(text), tag]
     if tag.text == XSD_STRING.text:
         return [quote(text)]
     for bare in (text, text + "f"):
-        if may_be_bare and keywords.bare_literal(bare) == (text, tag.text):
+        if keywords.bare_literal(bare, bounded) == (text, tag.text):
             return [bare]
     return [quote(text), "^^", tag]
