@@ -1,6 +1,6 @@
 """An ontology document, and the entities that axioms use."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Kind
@@ -17,13 +17,26 @@ class Ontology:
         self.prefixes: dict[str, str] = {}  # Keyed without the colon.
         self.imports: list[str] = []
         self.annotations: list[Term] = []
-        self.axioms: list[Term] = list(axioms)
+        # At least the logical axioms, declarations and labels. A reader may put off the other
+        # annotation axioms, which cost more than all the rest, until `axioms` is asked for.
+        self.core_axioms: list[Term] = list(axioms)
+        self.deferred: Callable[[], list[Term]] | None = None
         # The rest of the imports closure, each document once. Only the root's list is filled.
         self.imported: list[Ontology] = []
         # What may have had a logical meaning but became no axiom, counted by kind.
         self.ignored: dict[str, int] = {}
         # RDF triples that became no axiom, as IRI, anonymous individual and literal terms.
         self.unmapped_triples: list[tuple[Term, Term, Term]] = []
+
+    @property
+    def axioms(self) -> list[Term]:
+        if self.deferred is not None:
+            self.core_axioms, self.deferred = self.core_axioms + self.deferred(), None
+        return self.core_axioms
+
+    @axioms.setter
+    def axioms(self, axioms: list[Term]) -> None:
+        self.core_axioms, self.deferred = axioms, None
 
     def closure(self) -> list["Ontology"]:
         return [self, *self.imported]
