@@ -57,8 +57,8 @@ class Group:
         self._limits: Final = [limit for limit in limits if limit.count]
         functional = {number for demand in demands for number in demand.property.functional}
         self._limits.extend([Limit(BUILT_IN, 1, number, NONE) for number in sorted(functional)])
-        self._holders: Final[dict[Value, list[Demand]]] = {}
-        self._batches: list[Batch] | None = None
+        self._holders: Final[dict[Value, list[Demand]]] = {}  # The demands for given values.
+        self._batches: Final[list[Batch]] = []
         conflict = self._decide(demands, unknown_literals, budget)
         if conflict is not None:
             blamed = set(conflict) - {BUILT_IN}
@@ -69,9 +69,7 @@ class Group:
 
     def batches(self) -> list[Batch]:
         """Return batches that can all be given different values."""
-        if self._batches is not None:
-            return self._batches
-        return [
+        return self._batches + [
             Batch(1, [demand.property for demand in holders], known(enumeration([value])))
             for value, holders in self._holders.items()
         ]
@@ -79,7 +77,6 @@ class Group:
     def _decide(
         self, demands: list[Demand], literals: Container[int], budget: Budget
     ) -> list[int] | None:
-        given: list[Demand] = []
         others: list[Demand] = []
         for demand in demands:
             narrowed = self._narrowed(demand)
@@ -88,12 +85,14 @@ class Group:
             if narrowed.value is None:
                 others.append(narrowed)
             else:
-                given.append(narrowed)
                 self._holders.setdefault(narrowed.value, []).append(narrowed)
         conflict = self._check_given_values()
         if conflict is not None:
             return conflict
-        others = [demand for demand in others if not self._is_met(demand)]
+        total = sum([demand.count for demand in demands])
+        others = [
+            each for each in others if not (self._is_met(each) or self._set_apart(each, total))
+        ]
         if not others and all(limit.spared.is_known for limit in self._limits):
             return None
         ranges = [demand.range() for demand in others] + [limit.spared for limit in self._limits]
@@ -101,20 +100,37 @@ class Group:
         for atom in sorted(atoms):
             if atom in literals:  # An unknown literal is one value, whichever that is.
                 self._limits.append(Limit(BUILT_IN, 1, TOP, Range([(0, 1 << atom, EVERYTHING)])))
-        return self._share(given + others, budget)
+        return self._share(others, budget)
 
     def _share(self, demands: list[Demand], budget: Budget) -> list[int] | None:
-        first = demands[0]
-        if len(demands) == 1 and all(first.count <= limit.count for limit in self._limits):
-            self._batches = [Batch(first.count, [first.property], first.range())]
-            return None
+        if len(demands) == 1 and not self._holders:
+            only = demands[0]
+            if all(only.count <= limit.count for limit in self._limits):
+                self._batches.append(Batch(only.count, [only.property], only.range()))
+                return None
         from owl_satab.theories.datatypes.sharing import Sharing
 
-        sharing = Sharing(demands, self._limits, budget)
-        if not sharing.solve():
-            return sharing.core
-        self._batches = sharing.batches
-        return None
+        # A given value that no other demand can use just takes up room under the limits.
+        wanted = [demand.range().possible() for demand in demands]
+        all_known = all(limit.spared.is_known for limit in self._limits)
+        for value in list(self._holders):
+            if not all_known or any(members.contains(value) for members in wanted):
+                demands += self._holders.pop(value)
+        limits = []
+        blamed = []
+        for limit in self._limits:
+            counted = self._witnesses(limit.property, limit.spared, False, limit.count)
+            limits.append(Limit(limit.id, limit.count - len(counted), limit.property, limit.spared))
+            blamed.append(counted)
+        sharing = Sharing(demands, limits, budget)
+        if sharing.solve():
+            self._batches.extend(sharing.batches)
+            return None
+        core = [demands[index].id for index in sharing.demands_used]
+        for index in sharing.limits_used:
+            if index < len(limits):
+                core += [limits[index].id, *blamed[index]]
+        return core
 
     def _narrowed(self, demand: Demand) -> Demand | None:
         """Apply the universal restrictions; return None if they leave too few values."""
@@ -150,6 +166,16 @@ class Group:
             return False
         witnesses = self._witnesses(demand.property.number, within, True, demand.count)
         return len(witnesses) == demand.count
+
+    def _set_apart(self, demand: Demand, total: int) -> bool:
+        """Give a demand values of its own, if no limit counts them and there are enough for all."""
+        within = demand.range()
+        if any(limit.property in demand.property.above for limit in self._limits):
+            return False
+        if not within.is_known or within.possible().size(total) < total:
+            return False
+        self._batches.append(Batch(demand.count, [demand.property], within))
+        return True
 
     def _witnesses(self, number: int, within: Range, inside: bool, enough: int) -> list[int]:
         """Return the ids of demands for different values of a property, in or out of a range."""

@@ -18,11 +18,12 @@ from owl_satab.theories.datatypes.ranges import NONE, Range, all_of, known
 
 @final
 class Sharing:
-    """After `solve`, `batches` meet the constraints, or `core` has ids of some that clash."""
+    """After `solve`, `batches` meet the constraints, or those at the positions used clash."""
 
     def __init__(self, demands: list[Demand], limits: list[Limit], budget: Budget) -> None:
         self.batches: list[Batch] = []
-        self.core: list[int] = []
+        self.demands_used: list[int] = []
+        self.limits_used: list[int] = []  # Those past the given ones always hold.
         self._demands: Final = demands
         self._ranges: Final = [demand.range() for demand in demands]
         self._limits: Final[list[Limit]] = []
@@ -39,8 +40,7 @@ class Sharing:
             caps = [limit.count for limit in self._limits]
             result = distribute(needs, caps, self._conflicts, self._budget)
             if not result.feasible:
-                self.core = [self._demands[index].id for index in result.needs_used]
-                self.core += [self._limits[index].id for index in result.caps_used]
+                self.demands_used, self.limits_used = result.needs_used, result.caps_used
                 return False
             void = [pattern for pattern, _ in result.kinds if self._meaning(pattern).is_empty()]
             for pattern in void:
@@ -50,8 +50,11 @@ class Sharing:
 
     def _add(self, limit: Limit) -> None:
         bit = 1 << (len(self._demands) + len(self._limits))
+        demands = [1 << index for index in range(len(self._demands))]
+        pairs = [bit | demand for demand in demands]
+        if not self._limits:  # Now demands may have to share, and each pair would cost a round.
+            pairs += [one | other for one, other in combinations(demands, 2)]
         self._limits.append(limit)
-        pairs = [bit | 1 << index for index in range(len(self._demands))]
         self._conflicts.extend([pair for pair in pairs if self._meaning(pair).is_empty()])
 
     def _meaning(self, pattern: int) -> Range:
@@ -69,14 +72,10 @@ class Sharing:
         return self._meanings[pattern]
 
     def _forbid(self, pattern: int) -> None:
-        met = bits(pattern & ((1 << len(self._demands)) - 1))
-        pairs = [1 << one | 1 << other for one, other in combinations(met, 2)]
-        found = [pair for pair in pairs if self._meaning(pair).is_empty()]
-        if not found:
-            for feature in bits(pattern):
-                if self._meaning(pattern ^ (1 << feature)).is_empty():
-                    pattern ^= 1 << feature
-        self._conflicts.extend(found or [pattern])
+        for feature in bits(pattern):
+            if self._meaning(pattern ^ (1 << feature)).is_empty():
+                pattern ^= 1 << feature
+        self._conflicts.append(pattern)
 
     def _has_enough_values(self, kinds: list[tuple[int, int]]) -> bool:
         met = (1 << len(self._demands)) - 1

@@ -1,6 +1,6 @@
 """The theory of data properties and data ranges at one individual."""
 
-from collections.abc import Container, Hashable, Sequence
+from collections.abc import Container, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Final, cast, final
 
 from owl_satab.budget import Budget
@@ -81,11 +81,15 @@ class DataTheory:
     def conflict(self, constraints: list[int]) -> list[int] | None:
         """Return None if one individual can meet all the constraints, or else a few that clash."""
         core = self._any_conflict(constraints)
-        if core is not None and 1 < len(core) <= _MOST_TRIALS:
-            for suspect in core.copy():
-                if suspect in core:
-                    core = self._any_conflict([each for each in core if each != suspect]) or core
-        return None if core is None else core.copy()
+        if core is None:
+            return None
+        size = len(core) // 2 if len(core) > _MOST_TRIALS else 1
+        while size and 1 < len(core) <= size * _MOST_TRIALS:
+            for part in [set(core[at : at + size]) for at in range(0, len(core), size)]:
+                if not part.isdisjoint(core):
+                    core = self._any_conflict([each for each in core if each not in part]) or core
+            size = min(size, len(core)) // 2
+        return core.copy()
 
     def choose_values(
         self, constraints: list[int], avoid: Container[Hashable]
@@ -98,16 +102,18 @@ class DataTheory:
             from owl_satab.theories.datatypes.choosing import Chooser
 
             self._chooser = Chooser(self._meanings.unknown_literals, self._budget)
-        pairs: dict[tuple[Term, Hashable], None] = {}
-        for demands, limits in self._split(constraints):
-            given = demands[0].value
-            if len(demands) == 1 and given is not None:
-                chosen = [([demands[0].property], given)]
+        pairs: dict[tuple[Term, Value], None] = {}
+        groups = self._split(constraints)
+        groups.sort(key=lambda group: len(group[0]) == 1 and group[0][0].value is None)
+        for demands, limits in groups:
+            first = demands[0]
+            if len(demands) == 1 and first.value is not None:
+                chosen = [([first.property], first.value)]
+            elif len(demands) == 1 and _is_met(first, pairs):
+                continue
             else:
-                batches = self._group(demands, limits).batches()
-                chosen = [
-                    (b.properties, value) for b, value in self._chooser.choose(batches, avoid)
-                ]
+                picks = self._chooser.choose(self._group(demands, limits).batches(), avoid)
+                chosen = [(batch.properties, value) for batch, value in picks]
             for properties, value in chosen:
                 for each in properties:
                     for above in each.supers:
@@ -197,3 +203,9 @@ class DataTheory:
             group = Group(demands, limits, self._meanings.unknown_literals, self._budget)
             self._groups[key] = group
         return group
+
+
+def _is_met(demand: Demand, pairs: Iterable[tuple[Term, Value]]) -> bool:
+    within = demand.range()
+    own = [value for term, value in pairs if term == demand.property.supers[0]]
+    return within.is_known and sum(map(within.possible().contains, own)) >= demand.count

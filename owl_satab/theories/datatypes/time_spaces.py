@@ -109,8 +109,11 @@ class _Mixed(Space):
 
 
 def time_space(code: int) -> Space:
-    classes = {values.SECONDS: _Seconds, values.MONTHS: _Months, values.MIXED: _Mixed}
-    return classes.get(code, _Moments)(code)
+    if code == values.SECONDS:
+        return _Seconds(code)
+    if code == values.MONTHS:
+        return _Months(code)
+    return _Mixed(code) if code == values.MIXED else _Moments(code)
 
 
 def moments_beyond(bound: Value, upwards: bool, inclusive: bool) -> ValueSet:

@@ -83,6 +83,8 @@ def parse_decimal(text: str) -> Number:
 def format_decimal(number: Number) -> str:
     if number.denominator == 1:
         return str(number.numerator)
-    places = number.denominator.bit_length()
+    twos = (number.denominator & -number.denominator).bit_length() - 1
+    fives = (number.denominator >> twos).bit_length() * 431 // 1000  # Just over log 2 / log 5.
+    places = max(twos, fives)
     whole, fraction = divmod(int(abs(number) * 10**places), 10**places)
     return f"{'-' if number < 0 else ''}{whole}.{str(fraction).zfill(places).rstrip('0')}"
