@@ -1,12 +1,13 @@
 """Reads owlready2 ontologies from their quadstore."""
 
-from collections.abc import Iterable
 from typing import Any
 
+import owlready2
+
 from owl_satab.errors import ImportNotFoundError
-from owl_satab.formats.catalog import normal_iri
 from owl_satab.formats.imports import BUILT_IN_IMPORTS, MISSING_IMPORT
 from owl_satab.formats.loading import LoadOptions, collector_paused
+from owl_satab.formats.locations import normal_iri
 from owl_satab.formats.rdf.graph import Graph
 from owl_satab.formats.rdf.header import read_header
 from owl_satab.formats.rdf.mapping import map_graphs
@@ -21,54 +22,59 @@ def read(source: Any, options: LoadOptions | None = None) -> Ontology:
     Imports are never fetched, and only an Ontology's count as missing.
     """
     chosen = options or LoadOptions()
-    if isinstance(source, list | tuple):
-        return _read_all(source, chosen, keep_first=True)
-    if hasattr(source, "ontologies"):
-        return _read_all(source.ontologies.values(), chosen, keep_first=False)
-    closure = [source]
-    for ontology in closure:
-        closure += [each for each in ontology.imported_ontologies if each not in closure]
-    root = _read_all(closure, chosen, keep_first=True)
-    _check_imports(root, closure, chosen)
-    return root
-
-
-def _read_all(ontologies: Iterable[Any], options: LoadOptions, keep_first: bool) -> Ontology:
-    stores: dict[int, Quadstore] = {}
+    is_single = isinstance(source, owlready2.Ontology)
+    ontologies = _ontologies_in(source if isinstance(source, list | tuple) else [source])
+    stores = {world: Quadstore(world) for world in {each.world for each in ontologies}}
     documents: list[tuple[Graph, Ontology]] = []
     with collector_paused():
-        # A world lists one ontology under each of its aliases.
-        for ontology in {id(each): each for each in ontologies}.values():
-            if id(ontology.world) not in stores:
-                stores[id(ontology.world)] = Quadstore(ontology.world)
-            graph = Graph(options.limits)
-            stores[id(ontology.world)].read_into(graph, ontology.graph.c)
-            if len(graph.subjects) > 1 or (keep_first and not documents):
-                header = read_header(graph, ontology.base_iri)
-                header.prefixes.setdefault("", ontology.base_iri)
-                documents.append((graph, header))
+        for ontology in ontologies:
+            graph = Graph(chosen.limits)
+            stores[ontology.world].read_into(graph, ontology.graph.c)
+            header = read_header(graph, ontology.base_iri)
+            header.prefixes[""] = ontology.base_iri
+            documents.append((graph, header))
+            if is_single:
+                imported = _imported(ontology, header, chosen)
+                ontologies += [each for each in imported if each not in ontologies]
+        if not is_single:
+            documents = [each for each in documents if len(each[0].subjects) > 1] or documents[:1]
         map_graphs(documents)
-    if not documents:
-        return Ontology(source="<owlready2 world>")
-    root = documents[0][1]
+    root = documents[0][1] if documents else Ontology(source="<owlready2>")
     root.imported = [document for _, document in documents[1:]]
     return root
 
 
-def _check_imports(root: Ontology, closure: list[Any], options: LoadOptions) -> None:
-    aliases = closure[0].world.ontologies
-    present = set(BUILT_IN_IMPORTS)
-    present.update(normal_iri(iri) for iri, ontology in aliases.items() if ontology in closure)
-    for document in root.closure():
-        present.update(normal_iri(name) for name in (document.iri, document.version_iri) if name)
+def _ontologies_in(parts: list[Any] | tuple[Any, ...]) -> list[Any]:
+    ontologies = []
+    for part in parts:
+        ontologies += part.ontologies.values() if isinstance(part, owlready2.World) else [part]
+    return list(dict.fromkeys(ontologies))  # A world lists an ontology under each of its aliases.
+
+
+def _imported(ontology: Any, header: Ontology, options: LoadOptions) -> list[Any]:
+    """A world reopened from SQLite has the `owl:imports` triples, but no `imported_ontologies`."""
+    by_iri = {normal_iri(iri): each for iri, each in ontology.world.ontologies.items()}
+    imported = list(ontology.imported_ontologies)
+    unmatched = []
+    for iri in map(normal_iri, header.imports):
+        if iri in by_iri:
+            imported.append(by_iri[iri])
+        elif iri not in BUILT_IN_IMPORTS:
+            unmatched.append(iri)
+    imported = list(dict.fromkeys(imported))
     # owlready2 may know an import by another IRI than the one that asked for it.
-    importers = {each.base_iri: len(each.imported_ontologies) for each in closure}
-    for document in root.closure():
-        missing = [iri for iri in document.imports if normal_iri(iri) not in present]
-        if missing and importers[document.source] < len(document.imports):
-            if not options.ignore_missing_imports:
-                raise ImportNotFoundError(
-                    f"{document.source}: the import <{missing[0]}> is not loaded; load it and "
-                    "add it to imported_ontologies, or pass ignore_missing_imports=True"
-                )
-            document.ignored[MISSING_IMPORT] = len(missing)
+    missing = unmatched if len(ontology.imported_ontologies) < len(header.imports) else []
+    missing += [
+        normal_iri(each.base_iri)
+        for each in imported
+        if not each.loaded and len(each.graph) <= 1
+        if normal_iri(each.base_iri) not in BUILT_IN_IMPORTS
+    ]
+    if missing and not options.ignore_missing_imports:
+        raise ImportNotFoundError(
+            f"{header.source}: the import <{missing[0]}> is not loaded; "
+            "load it, or pass ignore_missing_imports=True"
+        )
+    if missing:
+        header.ignored[MISSING_IMPORT] = len(missing)
+    return imported

@@ -31,7 +31,7 @@ def separate_anonymous_individuals(documents: list[Ontology]) -> None:
 
 def _all_terms(document: Ontology) -> list[Term]:
     nodes = [node for triple in document.unmapped_triples for node in triple]
-    return document.axioms + document.annotations + nodes
+    return document.core_axioms + document.annotations + nodes
 
 
 def anonymous_labels(terms: list[Term]) -> set[str]:

@@ -8,6 +8,7 @@ from owl_satab.errors import ParseError
 from owl_satab.formats import locations
 from owl_satab.formats.decoding import read_file, to_plain_utf8
 from owl_satab.formats.limits import Limits
+from owl_satab.formats.locations import normal_iri
 from owl_satab.formats.options import LoadOptions
 from owl_satab.formats.xml_prolog import XmlDocument, malformed_xml
 
@@ -18,11 +19,6 @@ _REWRITES = {
     "rewriteURI": ("uriStartString", "rewritePrefix"),
     "rewriteSystem": ("systemIdStartString", "rewritePrefix"),
 }
-
-
-def normal_iri(iri: str) -> str:
-    """People add and drop a final `#` or `/` freely."""
-    return iri.rstrip("#/")
 
 
 class Catalog:

@@ -144,4 +144,4 @@ def _finish_manchester(documents: list[Document], known: list[Term], options: Lo
 
 
 def _entities(ontology: Ontology) -> list[Term]:
-    return [entity for group in signature(ontology.axioms).values() for entity in group]
+    return [entity for group in signature(ontology.core_axioms).values() for entity in group]

@@ -5,9 +5,10 @@ from urllib.parse import unquote
 
 from owl_satab.errors import Error, ImportNotFoundError
 from owl_satab.formats import locations
-from owl_satab.formats.catalog import DEFAULT_NAME, Catalog, normal_iri
+from owl_satab.formats.catalog import DEFAULT_NAME, Catalog
 from owl_satab.formats.decoding import read_file, to_plain_utf8
 from owl_satab.formats.documents import Document, read_document
+from owl_satab.formats.locations import normal_iri
 from owl_satab.formats.options import LoadOptions
 from owl_satab.syntax.vocabulary import STANDARD_PREFIXES, SWRL, SWRLB
 
@@ -84,7 +85,7 @@ class _Resolver:
         if path is not None and os.path.isfile(path):
             return self._read_path(path)
         folders = dict.fromkeys(each for each in (own_folder, self._folder) if each is not None)
-        if not mapped and (neighbour := self._search(iri, list(folders), importer)):
+        if neighbour := self._search(iri, list(folders), importer):
             return neighbour
         if self._options.allow_remote_imports and locations.is_remote(location):
             if location not in self._read:

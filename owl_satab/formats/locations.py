@@ -16,6 +16,11 @@ def is_remote(location: str) -> bool:
     return location.lower().startswith(("http://", "https://"))
 
 
+def normal_iri(iri: str) -> str:
+    """People add and drop a final `#` or `/` freely."""
+    return iri.rstrip("#/")
+
+
 def folder_of(source: str) -> str | None:
     return (os.path.dirname(source) or os.curdir) if os.path.isfile(source) else None
 

@@ -35,7 +35,7 @@ def syntax_for(path: str | os.PathLike[str]) -> str:
 
 
 def save(ontology: Ontology, path: str | os.PathLike[str]) -> None:
-    """Write one document; its imports stay imports. Warns of triples that the syntax cannot hold."""
+    """Write one document, not its imports. Warns of triples that the syntax cannot hold."""
     syntax = syntax_for(path)
     try:
         data = _text(ontology, syntax).encode()
@@ -48,6 +48,7 @@ def save(ontology: Ontology, path: str | os.PathLike[str]) -> None:
         warnings.warn(
             f"{os.fspath(path)}: left out {len(ontology.unmapped_triples)} RDF triples that are no "
             f"OWL axioms, since {syntax} cannot hold them; .ttl, .nt and .owl keep them",
+            RuntimeWarning,
             stacklevel=2,
         )
     if os.fspath(path).lower().endswith(".gz"):

@@ -18,7 +18,7 @@ JSON_LD: Final = "JSON-LD"
 _NODE: Final = rb"(?:<[^<>\s]*>|_:\S+)"
 # The first that matches wins.
 _OPENINGS: Final = (
-    (XML, rb"<[?!]|<[A-Za-z_][\w.:-]*\s|<(?:Ontology|rdf:RDF|html|HTML)/?>"),
+    (XML, rb"<[?!]|<[A-Za-z_][\w.:-]*\s|<(?:Ontology|rdf:RDF)/?>"),
     (OBO, rb"\[(?:Term|Typedef|Instance)\]"),
     (JSON_LD, rb"\{|\[\s*(?:\{|\]\s*\Z)"),
     (N_TRIPLES, _NODE + rb"[ \t]*<[^<>\s]*>[ \t]*(?:" + _NODE + rb'|".*"\S*)[ \t]*\.'),
@@ -46,6 +46,8 @@ def detect_syntax(data: bytes, source: str) -> str:
         return FUNCTIONAL
     if head.startswith(b"version https://git-lfs"):
         raise ParseError("this is a Git LFS pointer; fetch the file with `git lfs pull`", source)
+    if head[:14].lower().startswith((b"<!doctype html", b"<html")):
+        raise ParseError("this is an HTML page, not an ontology", source)
 
     import re  # Functional syntax is read without it.
 

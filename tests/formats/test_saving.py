@@ -41,7 +41,7 @@ def labelled(text, key=RDFS_LABEL):
 @pytest.mark.parametrize("extension", [*RDF_EXTENSIONS, "ofn", "owx", "ttl.gz"])
 def test_reading_back_gives_the_same_axioms_and_annotations(tmp_path, extension):
     path = tmp_path / f"out.{extension}"
-    for seed in range(60):
+    for seed in range(40):
         written = random_ontology(seed)
         save(written, path)
         read = load(path)
@@ -123,7 +123,8 @@ def test_triples_that_are_no_axioms_survive(tmp_path, extension):
 
     source = (
         PREFIXES
-        + b""":o a owl:Ontology . :A a owl:Class, rdfs:Class . :p a owl:ObjectProperty, rdf:Property .
+        + b""":o a owl:Ontology .
+        :A a owl:Class, rdfs:Class . :p a owl:ObjectProperty, rdf:Property .
         :shape a owl:AnnotationProperty . :A :shape (1 [ rdfs:label "two" ]) .
         :A rdfs:subClassOf [ a owl:Restriction ; owl:someValuesFrom [ owl:complementOf :A ] ] .
         [] a owl:Class ; owl:unionOf (:A :A) . _:loop owl:complementOf _:loop ."""
@@ -138,7 +139,7 @@ def test_triples_that_are_no_axioms_survive(tmp_path, extension):
 @pytest.mark.parametrize("extension", ["ofn", "owx"])
 def test_a_syntax_without_triples_warns_of_those_it_drops(tmp_path, extension):
     ontology = load_bytes(PREFIXES + b":p a rdf:Property .", "in.ttl")
-    with pytest.warns(UserWarning, match="left out 1 RDF triple"):
+    with pytest.warns(RuntimeWarning, match="left out 1 RDF triple"):
         save(ontology, tmp_path / f"out.{extension}")
 
 

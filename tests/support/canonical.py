@@ -38,7 +38,8 @@ def form(term):
     if term.kind is kinds.ANONYMOUS_INDIVIDUAL:
         return "_:"
     if not term.args:
-        return f"{term.kind.name}<{term.text.lower() if term.kind is kinds.LANGUAGE_TAG else term.text}>"
+        text = term.text.lower() if term.kind is kinds.LANGUAGE_TAG else term.text
+        return f"{term.kind.name}<{text}>"
     parts = [form(part) for part in term.args]
     if "Cardinality" in term.kind.name and parts[-1].endswith(("owl#Thing>", "schema#Literal>")):
         parts.pop()

@@ -3,8 +3,7 @@
 from typing import final
 
 from owl_satab.formats.rdf import words
-from owl_satab.formats.rdf.declarations import DATA, OBJECT
-from owl_satab.formats.rdf.graph import IRI, LITERAL, MAPPED, NONE, PART, UNUSED
+from owl_satab.formats.rdf.graph import IRI, MAPPED, NONE, PART, UNUSED
 from owl_satab.formats.rdf.leaves import Leaves
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
@@ -59,8 +58,7 @@ class Annotations:
             annotations.append(self._annotation(predicate, value, built[reification]))
         for triple in graph.triples_of(node):
             predicate, value = graph.predicates[triple], graph.objects[triple]
-            asserting = DATA if graph.sorts[value] == LITERAL else OBJECT
-            if node == graph.ontology_node and self.leaves.bits[predicate] & asserting:
+            if node == graph.ontology_node and self.leaves.asserts(node, predicate, value):
                 continue  # This is about the individual that has the ontology's name.
             if graph.states[triple] == UNUSED and not words.is_reserved_predicate(predicate):
                 graph.states[triple] = MAPPED if node == graph.ontology_node else PART

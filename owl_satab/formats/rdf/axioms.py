@@ -137,18 +137,18 @@ class TripleAxioms:
 
     def _assertion(self, subject: int, predicate: int, value: int) -> Term:
         leaves = self.leaves
-        bits = leaves.bits[predicate]
+        if not leaves.asserts(subject, predicate, value):
+            key = leaves.annotation_property(predicate)
+            return Term(
+                kinds.ANNOTATION_ASSERTION, (key, leaves.plain(subject), leaves.plain(value))
+            )
         if self.graph.sorts[value] == LITERAL:
-            if bits & DATA:
-                attribute = leaves.data_property(predicate)
-                parts = (attribute, leaves.individual(subject), leaves.literal(value))
-                return Term(kinds.DATA_PROPERTY_ASSERTION, parts)
-        elif bits & OBJECT:
-            role = leaves.object_property(predicate)
-            parts = (role, leaves.individual(subject), leaves.individual(value))
-            return Term(kinds.OBJECT_PROPERTY_ASSERTION, parts)
-        parts = (leaves.annotation_property(predicate), leaves.plain(subject), leaves.plain(value))
-        return Term(kinds.ANNOTATION_ASSERTION, parts)
+            key = leaves.data_property(predicate)
+            parts = (key, leaves.individual(subject), leaves.literal(value))
+            return Term(kinds.DATA_PROPERTY_ASSERTION, parts)
+        key = leaves.object_property(predicate)
+        parts = (key, leaves.individual(subject), leaves.individual(value))
+        return Term(kinds.OBJECT_PROPERTY_ASSERTION, parts)
 
     def _typing(self, subject: int, node_type: int) -> Term | None:
         leaves = self.leaves

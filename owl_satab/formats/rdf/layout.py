@@ -49,7 +49,8 @@ class Layout:
         for subject, predicate, value in writer.triples:
             self._statements.setdefault(subject, []).append((predicate, value))
             if value in self._references:
-                self._references[value] += 1
+                # owlready2 cannot read an annotated node that is written within its annotation.
+                self._references[value] += 2 if predicate is WORDS[words.ANNOTATED_SOURCE] else 1
         # For each namespace, the first name wins; a standard name has its standard meaning.
         self.prefixes = {namespace: name for name, namespace in STANDARD_PREFIXES.items()}
         offered = sorted({"swrl": SWRL, "swrlb": SWRLB, **ontology.prefixes}.items())

@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from owl_satab.formats.rdf import words
-from owl_satab.formats.rdf.declarations import OBJECT, PROPERTY
+from owl_satab.formats.rdf.declarations import ANNOTATION, DATA, INDIVIDUAL, OBJECT, PROPERTY
 from owl_satab.formats.rdf.graph import BLANK, IRI, LITERAL, Graph, Malformed
 from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Kind
@@ -73,6 +73,15 @@ class Leaves:
 
     def property_bits(self, node: int) -> int:
         return OBJECT if self.graph.sorts[node] == BLANK else self.bits[node] & PROPERTY
+
+    def asserts(self, subject: int, predicate: int, value: int) -> bool:
+        """Tell a property assertion from an annotation."""
+        bits = self.bits[predicate]
+        if not bits & (DATA if self.graph.sorts[value] == LITERAL else OBJECT):
+            return False
+        # What is an annotation property too annotates whatever is no individual.
+        is_schema = subject == self.graph.ontology_node or self.bits[subject] != 0
+        return not (bits & ANNOTATION and is_schema and not self.bits[subject] & INDIVIDUAL)
 
     def data_property(self, node: int) -> Term:
         return self.entity(kinds.DATA_PROPERTY, node)

@@ -12,9 +12,11 @@ def parse_into(graph: Graph, data: bytes, extension: str, base: str) -> None:
     syntax = pyoxigraph.RdfFormat.from_extension(extension)
     # Lenient, because real IRIs hold spaces and other characters that they should not.
     parser: Any = pyoxigraph.parse(data, syntax, base_iri=base, lenient=True)
+    is_json = extension == "jsonld"
     for quad in parser:
-        subject = _node(graph, quad.subject)
-        graph.add(subject, graph.iri(quad.predicate.value), _node(graph, quad.object))
+        predicate: str = quad.predicate.value
+        if not is_json or ":" in predicate:  # A key that the context does not map says nothing.
+            graph.add(_node(graph, quad.subject), graph.iri(predicate), _node(graph, quad.object))
     graph.prefixes.update(parser.prefixes)
 
 

@@ -1,6 +1,7 @@
 """Fills a graph from owlready2's SQLite tables, which hold much that its objects hide."""
 
 import io
+from contextlib import redirect_stderr
 from typing import Any, final
 
 from owl_satab.errors import UnsupportedError
@@ -96,7 +97,10 @@ def parse_into(graph: Graph, data: bytes, syntax: str, base: str) -> None:
         store = world.get_ontology(base + "#").graph
         file: Any = io.BytesIO(data)
         file.name = ""
-        store.parse(file, format=syntax, delete_existing_triples=True, default_base=base)
+        with redirect_stderr(io.StringIO()):  # It prints a traceback before it raises.
+            store.parse(file, format=syntax, delete_existing_triples=True, default_base=base)
         Quadstore(world).read_into(graph, store.c)
+    except owlready2.OwlReadyOntologyParsingError:
+        raise SyntaxError("owlready2 cannot read it; choose another --loader") from None
     finally:
         world.close()

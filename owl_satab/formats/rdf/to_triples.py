@@ -31,7 +31,7 @@ def triples_of(axioms: Iterable[Term]) -> list[Triple]:
 
 @final
 class TripleWriter:
-    """Blank nodes are labelled by a digest of their axiom, so that edits elsewhere leave them be."""
+    """Labels blank nodes by a digest of their axiom, so that edits elsewhere leave them be."""
 
     def __init__(self) -> None:
         self.triples: dict[Triple, None] = {}

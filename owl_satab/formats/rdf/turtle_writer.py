@@ -36,8 +36,8 @@ def write_turtle(ontology: Ontology) -> str:
 
     def description(subject: Term, depth: int) -> str:
         lines = [
-            f"{'a' if predicate == WORDS[words.TYPE] else names.of(predicate)} {inline(value, depth)}"
-            for predicate, value in layout.statements(subject)
+            f"{'a' if key == WORDS[words.TYPE] else names.of(key)} {inline(value, depth)}"
+            for key, value in layout.statements(subject)
         ]
         return f" ;\n{_INDENT * depth}".join(lines)
 
@@ -51,8 +51,8 @@ def write_turtle(ontology: Ontology) -> str:
         return f"({inner}{inner.join([inline(each, depth + 1) for each in members])}{outer})"
 
     blocks = [
-        f"\n{names.of(subject) if layout.needs_label(subject) else '[]'} {description(subject, 1)} .\n"
-        for subject in layout.subjects()
+        f"\n{names.of(node) if layout.needs_label(node) else '[]'} {description(node, 1)} .\n"
+        for node in layout.subjects()
     ]
     prefixes = [f"@prefix {name}: {_full_iri(iri)} .\n" for name, iri in sorted(names.used.items())]
     return "".join(prefixes + blocks)
