@@ -11,6 +11,17 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 HOT_MODULES = [
     "flat.py",
     "clauses/*.py",
+    "formats/functional/reader.py",
+    "formats/functional/scanner.py",
+    "formats/obo/annotations.py",
+    "formats/obo/identifiers.py",
+    "formats/obo/reader.py",
+    "formats/obo/relationships.py",
+    "formats/obo/stanzas.py",
+    "formats/obo/values.py",
+    "formats/owlxml/reader.py",
+    "formats/pool.py",
+    "formats/shapes.py",
     "sat/propagation.py",
     "sat/reach.py",
     "sat/search.py",
@@ -20,6 +31,8 @@ HOT_MODULES = [
     "syntax/ontology.py",
     "syntax/terms.py",
     "syntax/vocabulary.py",
+    "tasks/hierarchy.py",
+    "tasks/selection.py",
 ]
 
 

@@ -3,7 +3,7 @@
 from typing import Final, final
 
 from owl_satab.formats.obo.identifiers import OBO, OBO_IN_OWL, Identifiers, stanza_id
-from owl_satab.formats.obo.stanzas import Clause, Stanza, read_stanzas
+from owl_satab.formats.obo.stanzas import Clause, Stanza, Stanzas
 from owl_satab.formats.obo.tags import (
     BOOLEAN_TAGS,
     HEADER_DIRECTIVES,
@@ -45,12 +45,12 @@ class Annotator:
 
     def remaining_axioms(self) -> list[Term]:
         """Go through the file again, for every axiom that reasoning and naming can do without."""
-        header, *stanzas = read_stanzas(self._text, self._source, None)
+        stanzas = Stanzas(self._text, self._source)
         axioms: list[Term] = []
-        for clause in header.clauses:
+        for clause in stanzas.header.clauses:
             if clause.tag in _DEFINITIONS:
                 axioms += self._definition(clause)
-        for stanza in stanzas:
+        while (stanza := stanzas.next()) is not None:
             if stanza.kind in LOGICAL_TAGS:
                 self._add_stanza(stanza, axioms)
         declarations = [
@@ -99,7 +99,7 @@ class Annotator:
                 annotations.append(self._tagged("scope", target))
         return [
             Term(kinds.SUB_ANNOTATION_PROPERTY_OF, pair, "", self.qualifiers(value)),
-            *(assertion(subject, annotation) for annotation in annotations),
+            *[assertion(subject, annotation) for annotation in annotations],
         ]
 
     def annotation(self, clause: Clause) -> Term:

@@ -28,7 +28,7 @@ def stanza_id(stanza: Stanza) -> str:
 class Identifiers:
     """What the header and the [Typedef] stanzas say about identifiers."""
 
-    def __init__(self, stanzas: list[Stanza]) -> None:
+    def __init__(self, header: Stanza, typedefs: list[Stanza]) -> None:
         self.pool: Final = Pool()
         self.ontology_id = ""
         self.id_spaces: Final[dict[str, str]] = {}
@@ -36,13 +36,12 @@ class Identifiers:
         self.shorthands: Final[dict[str, str]] = {}
         self._classes: Final[dict[str, Term]] = {}
         self._roles: Final[dict[str, Term]] = {}
-        for clause in stanzas[0].clauses:
+        for clause in header.clauses:
             words = parse_value(clause.value).words
             if clause.tag == "ontology" and words:
                 self.ontology_id = words[0]
             elif clause.tag == "idspace" and len(words) >= 2:
                 self.id_spaces[words[0]] = words[1]
-        typedefs = [stanza for stanza in stanzas if stanza.kind == "Typedef"]
         for stanza in typedefs:
             self._find_shorthand(stanza)
         # These three hold IRIs.

@@ -12,7 +12,7 @@ from owl_satab.formats.obo import tags
 from owl_satab.formats.obo.annotations import Annotator, assertion
 from owl_satab.formats.obo.identifiers import OBO, OBO_IN_OWL, Identifiers, stanza_id
 from owl_satab.formats.obo.relationships import restriction
-from owl_satab.formats.obo.stanzas import Clause, Stanza, read_stanzas
+from owl_satab.formats.obo.stanzas import Clause, Stanza, Stanzas
 from owl_satab.formats.obo.values import Value, parse_value, unescape
 from owl_satab.formats.places import error_at, quoted
 from owl_satab.formats.shapes import ShapeError
@@ -25,11 +25,11 @@ _TERM_TAGS: Final = tags.LOGICAL_TAGS["Term"] | {"name", "alt_id"}
 
 
 def read(text: str, source: str, limits: Limits) -> Ontology:
-    stanzas = read_stanzas(text, source, _TERM_TAGS)
-    reader = _Reader(text, source, Identifiers(stanzas))
+    stanzas = Stanzas(text, source, _TERM_TAGS)
+    reader = _Reader(text, source, Identifiers(stanzas.header, stanzas.typedefs()))
     try:
-        reader.header(stanzas[0], limits)
-        for stanza in stanzas[1:]:
+        reader.header(stanzas.header, limits)
+        while (stanza := stanzas.next()) is not None:
             reader.stanza(stanza)
     except ShapeError as error:
         raise error_at(str(error), text, reader.offset, source) from None

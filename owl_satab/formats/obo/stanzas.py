@@ -32,39 +32,80 @@ class Stanza:
         self.clauses: Final[list[Clause]] = []
 
 
-def read_stanzas(text: str, source: str, term_tags: frozenset[str] | None) -> list[Stanza]:
-    """Return the header, then each stanza. Terms keep only `term_tags`, if these are given."""
-    stanza = Stanza("", 0)
-    stanzas = [stanza]
-    wanted: frozenset[str] | None = None
-    size: i64 = len(text)
-    start: i64 = 1 if text.startswith("\ufeff") else 0
-    while start < size:
-        code: i64 = ord(text[start])
-        if code <= _SPACE:
-            start += 1
-            continue
-        end: i64 = text.find("\n", start)
-        if end < 0:
-            end = size
-        if code == _BRACKET:
-            kind, bracket, _ = text[start + 1 : end].partition("]")
-            if not bracket or not kind.strip():
-                raise error_at("expected a stanza heading such as [Term]", text, start, source)
-            stanza = Stanza(kind.strip(), start)
-            stanzas.append(stanza)
-            wanted = term_tags if stanza.kind == "Term" else None
-        elif code != _EXCLAMATION:
-            colon: i64 = text.find(":", start)
-            tag = text[start:colon].rstrip() if start < colon < end else " "
-            if tag.find(" ") >= 0:  # Else "is_a GO:1" would pass for an annotation.
-                reason = f"expected 'tag: value', found {quoted(text[start:end])}"
-                raise error_at(reason, text, start, source)
-            if tag == "id" and stanza.kind:
-                if stanza.id is not None:
-                    raise error_at("a second id; is a stanza heading missing?", text, start, source)
-                stanza.id = Clause(tag, text[colon + 1 : end], start)
-            elif wanted is None or tag in wanted:
-                stanza.clauses.append(Clause(tag, text[colon + 1 : end], start))
-        start = end + 1
-    return stanzas
+@final
+class Stanzas:
+    """Reads one stanza at a time, to spare memory. Terms keep only `term_tags`, if given."""
+
+    def __init__(self, text: str, source: str, term_tags: frozenset[str] | None = None) -> None:
+        self._text: Final = text
+        self._source: Final = source
+        self._term_tags: Final = term_tags
+        self._position: i64 = 1 if text.startswith("\ufeff") else 0
+        self.header: Final = Stanza("", 0)
+        self._fill(self.header, None)
+
+    def next(self) -> Stanza | None:
+        text, start = self._text, self._position
+        if start >= len(text):
+            return None
+        end = self._line_end(start)
+        kind, bracket, _ = text[start + 1 : end].partition("]")
+        if not bracket or not kind.isalpha():
+            raise error_at("expected a stanza heading such as [Term]", text, start, self._source)
+        stanza = Stanza(kind, start)
+        self._position = end
+        self._fill(stanza, self._term_tags if kind == "Term" else None)
+        return stanza
+
+    def typedefs(self) -> list[Stanza]:
+        """Look ahead for the relations, which come last but decide what terms mean."""
+        text, resume = self._text, self._position
+        found = []
+        start: i64 = text.find("[Typedef]", resume)
+        while start >= 0:
+            before = start - 1
+            while before >= 0 and text[before] in " \t\ufeff":
+                before -= 1
+            self._position = start
+            if (before < 0 or ord(text[before]) < _SPACE) and (stanza := self.next()) is not None:
+                found.append(stanza)
+            start = text.find("[Typedef]", start + 1)
+        self._position = resume
+        return found
+
+    def _line_end(self, start: i64) -> i64:
+        end: i64 = self._text.find("\n", start)
+        return end if end >= 0 else len(self._text)
+
+    def _fill(self, stanza: Stanza, wanted: frozenset[str] | None) -> None:
+        text, start = self._text, self._position
+        size: i64 = len(text)
+        while start < size:
+            code: i64 = ord(text[start])
+            if code <= _SPACE:
+                start += 1
+                continue
+            if code == _BRACKET:
+                break
+            end = self._line_end(start)
+            if code != _EXCLAMATION:
+                self._add_line(stanza, wanted, start, end)
+            start = end + 1
+        self._position = start
+
+    def _add_line(
+        self, stanza: Stanza, wanted: frozenset[str] | None, start: i64, end: i64
+    ) -> None:
+        text = self._text
+        colon: i64 = text.find(":", start)
+        tag = text[start:colon].rstrip() if start < colon < end else " "
+        if tag.find(" ") >= 0:  # Else "is_a GO:1" would pass for an annotation.
+            reason = f"expected 'tag: value', found {quoted(text[start:end])}"
+            raise error_at(reason, text, start, self._source)
+        if tag == "id" and stanza.kind:
+            if stanza.id is not None:
+                reason = "a second id; is a stanza heading missing?"
+                raise error_at(reason, text, start, self._source)
+            stanza.id = Clause(tag, text[colon + 1 : end], start)
+        elif wanted is None or tag in wanted:
+            stanza.clauses.append(Clause(tag, text[colon + 1 : end], start))

@@ -19,7 +19,14 @@ from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import RDF, STANDARD_PREFIXES
 
 _NAMED: Final[dict[str, Kind]] = {kind.name: kind for kind in (*kinds.ENTITIES, kinds.VARIABLE)}
-_WITH_TEXT: Final = ("Literal", "IRI", "AbbreviatedIRI", "Import")
+_OTHER_LEAVES: Final = (
+    "Literal",
+    "IRI",
+    "AbbreviatedIRI",
+    "AnonymousIndividual",
+    "Import",
+    "Prefix",
+)
 _STRING_TYPES: Final = (PLAIN_LITERAL, RDF + "langString")
 
 
@@ -87,7 +94,7 @@ class _Reader:
         self.bases.append(self.bases[-1] if base is None else self.resolve(base))
         shape = SHAPES.get(name)
         if shape is None:
-            if name not in _NAMED and name not in (*_WITH_TEXT, "Prefix", "AnonymousIndividual"):
+            if name not in _NAMED and name not in _OTHER_LEAVES:
                 raise ShapeError(f"<{tag}> is not an element of OWL/XML")
             self.leaf, self.attributes = name, attributes
             return
