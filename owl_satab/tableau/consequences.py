@@ -101,13 +101,14 @@ class Consequences:
             return None
         positions: list[int] = []
         index.collect(0, positions)
+        plain = self._graph.node_for(vec[i64]([literal]))  # `node` may assume more.
+        certain = plain.model[: plain.certain]
+        for entry in certain:
+            index.collect(i64(entry), positions)
         possible = vec[i64]()
-        for position in range(len(node.model)):
-            atom = i64(node.model[position])
-            if position < node.certain:
-                index.collect(atom, positions)
-            elif index.has(atom):
-                possible = append(possible, atom)
+        for entry in node.model[node.certain if node is plain else 0 :]:
+            if index.has(i64(entry)) and (node is plain or entry not in certain):
+                possible = append(possible, i64(entry))
         tried: i64 = len(possible)
         while len(possible):
             seeds = vec[i64]([literal])
