@@ -33,6 +33,17 @@ HOT_MODULES = [
     "syntax/vocabulary.py",
     "tasks/hierarchy.py",
     "tasks/selection.py",
+    "theories/counting/cliques.py",
+    "theories/counting/distribute.py",
+    "theories/counting/problem.py",
+    "theories/counting/search.py",
+    "theories/counting/strategy.py",
+    "theories/datatypes/constraints.py",
+    "theories/datatypes/groups.py",
+    "theories/datatypes/properties.py",
+    "theories/datatypes/ranges.py",
+    "theories/datatypes/sets.py",
+    "theories/datatypes/theory.py",
 ]
 
 

@@ -134,7 +134,7 @@ class ValueSet:
 
     def members(self) -> Iterator[Value]:
         """Yield the values of a finite set, in a fixed order."""
-        yield from (value for value in self.exceptions if not self._by_rule(value))
+        yield from [value for value in self.exceptions if not self._by_rule(value)]
         for code, steps in self.parts.items():
             space = space_of(code)
             for low, high, cell in steps.intervals():
@@ -145,7 +145,9 @@ class ValueSet:
                 else:
                     assert isinstance(space, Text)
                     found = space.members(low, high, cell)
-                yield from (value for value in found if value not in self.exceptions)
+                for value in found:
+                    if value not in self.exceptions:
+                        yield value
 
     def _steps(self, code: int) -> Steps:
         return self.parts.get(code, WHOLE if self.rest else _VOID)
