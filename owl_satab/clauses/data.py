@@ -1,6 +1,7 @@
 """Data restrictions as atoms, each standing for a constraint of the datatype theory."""
 
-from typing import Final, final
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
 
@@ -11,13 +12,20 @@ from owl_satab.errors import UnsupportedError
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import RDFS_LITERAL
-from owl_satab.theories.datatypes.theory import DataTheory
+
+if TYPE_CHECKING:
+    from owl_satab.theories.datatypes.theory import DataTheory
 
 
 @final
 class DataAtoms:
     def __init__(
-        self, axioms: list[Term], atoms: Atoms, individuals: Individuals, budget: Budget
+        self,
+        axioms: list[Term],
+        ontology: Sequence[Term],
+        atoms: Atoms,
+        individuals: Individuals,
+        budget: Budget,
     ) -> None:
         self.ignored: list[tuple[str, Term]] = []
         # The at-least atoms: those for one value, with its property and literal, and the rest.
@@ -27,6 +35,7 @@ class DataAtoms:
         self._individuals: Final = individuals
         self._budget: Final = budget
         self._axioms: Final = axioms
+        self._ontology: Final = ontology
         self._theory: DataTheory | None = None
         self._terms: Final = [RDFS_LITERAL]  # Data properties and ranges share one numbering.
         self._numbers: Final = {RDFS_LITERAL: 0}
@@ -37,9 +46,11 @@ class DataAtoms:
         if axioms:
             self.ignored = self.theory().ignored
 
-    def theory(self) -> DataTheory:
-        if self._theory is None:
-            self._theory = DataTheory(self._axioms, self._budget)
+    def theory(self) -> "DataTheory":
+        if self._theory is None:  # An ontology without data does not pay for the import.
+            from owl_satab.theories.datatypes.theory import DataTheory
+
+            self._theory = DataTheory(self._axioms, self._budget, self._ontology)
         return self._theory
 
     def require_support(self, term: Term) -> None:

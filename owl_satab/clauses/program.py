@@ -67,7 +67,7 @@ class Program:
         ignored = read_role_axioms(role_axioms, roles)
         individuals.merge(same)
         atoms = Atoms(roles)
-        data = DataAtoms(data_axioms, atoms, individuals, budget)
+        data = DataAtoms(data_axioms, axioms, atoms, individuals, budget)
         self.roles: Final = roles
         self.individuals: Final = individuals
         self.concepts: Final = concepts

@@ -1,5 +1,6 @@
 """From data range terms to ranges, under an ontology's datatype definitions."""
 
+from collections.abc import Sequence
 from typing import Final, final
 
 from owl_satab.budget import Budget
@@ -12,6 +13,7 @@ from owl_satab.theories.datatypes.facets import facet_values
 from owl_satab.theories.datatypes.literals import value_of
 from owl_satab.theories.datatypes.ranges import ALL, NONE, Range, all_of, any_of, known
 from owl_satab.theories.datatypes.sets import EVERYTHING, ValueSet, enumeration
+from owl_satab.theories.datatypes.spellings import Spellings
 from owl_satab.theories.datatypes.values import Undecidable, Value
 
 Signed = tuple[Term, bool]  # A data range, or with False its complement.
@@ -19,7 +21,10 @@ Signed = tuple[Term, bool]  # A data range, or with False its complement.
 
 @final
 class Meanings:
-    def __init__(self, definitions: list[Term], budget: Budget) -> None:
+    def __init__(
+        self, definitions: list[Term], budget: Budget, ontology: Sequence[Term] = ()
+    ) -> None:
+        self._spellings: Final = Spellings(ontology)
         self.ignored: Final[list[tuple[str, Term]]] = []
         self.unknown_literals: Final[dict[int, Value]] = {}  # By atom.
         self._budget: Final = budget
@@ -106,7 +111,9 @@ class Meanings:
             if term == RDFS_LITERAL:
                 return ALL if positive else NONE
             datatype = builtin_datatype(term.text)
-            return _signed(datatype.values, positive) if datatype else self._atom(term, positive)
+            if datatype is None:
+                return self._atom(term, positive)
+            return _signed(self._spellings.members(term, datatype), positive)
         if kind is kinds.LITERAL:
             atom = self._atom(term, positive)
             self.unknown_literals[self._atoms[term]] = self.value(term)
@@ -125,7 +132,8 @@ class Meanings:
     def _facet(self, datatype: Term, facet: Term, base: Range, positive: bool) -> Range:
         value = self.value(facet.args[0])
         if base.is_known:
-            return _signed(facet_values(facet.text, value, base.possible()), positive)
+            allowed = facet_values(facet.text, value, self._spellings.narrowed(base.possible()))
+            return _signed(self._spellings.widened(allowed), positive)
         return self._atom(Term(kinds.DATATYPE_RESTRICTION, (datatype, facet)), positive)
 
     def _atom(self, term: Term, positive: bool) -> Range:

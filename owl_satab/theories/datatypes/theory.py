@@ -34,10 +34,13 @@ _MOST_TRIALS: Final = 64
 class DataTheory:
     """Enforces datatype definitions and all axioms about data properties but domains and keys."""
 
-    def __init__(self, axioms: Sequence[Term], budget: Budget) -> None:
+    def __init__(
+        self, axioms: Sequence[Term], budget: Budget, ontology: Sequence[Term] = ()
+    ) -> None:
+        """`axioms` are those to enforce; `ontology` is searched for untyped dates."""
         self._budget: Final = budget
         definitions = [axiom for axiom in axioms if axiom.kind is kinds.DATATYPE_DEFINITION]
-        self._meanings: Final = Meanings(definitions, budget)
+        self._meanings: Final = Meanings(definitions, budget, ontology)
         about_properties = [axiom for axiom in axioms if axiom.kind in _PROPERTY_AXIOMS]
         self._properties: Final = Properties(about_properties, self._meanings)
         self.ignored: Final = self._meanings.ignored + self._properties.ignored
