@@ -190,3 +190,8 @@ def test_deep_nesting_in_embedded_axioms():
 
 def test_damaged_files():
     fuzz(read, SAMPLE, 1200)
+
+
+def test_only_a_heading_begins_a_typedef():
+    text = "[Term]\nid: A\nrelationship: r B\nname: a [Typedef]\n  [Typedef]\n  id: r\n  xref: RO:1"
+    assert logic(read(text)) == {"SubClassOf(A ObjectSomeValuesFrom(RO_1 B))"}
