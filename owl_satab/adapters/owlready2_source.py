@@ -45,7 +45,7 @@ def read(source: Any, options: LoadOptions | None = None) -> Ontology:
 
 
 def _ontologies_in(parts: list[Any] | tuple[Any, ...]) -> list[Any]:
-    ontologies = []
+    ontologies: list[Any] = []
     for part in parts:
         ontologies += part.ontologies.values() if isinstance(part, owlready2.World) else [part]
     return list(dict.fromkeys(ontologies))  # A world lists an ontology under each of its aliases.

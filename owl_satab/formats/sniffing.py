@@ -15,7 +15,7 @@ TURTLE: Final = "Turtle"
 N_TRIPLES: Final = "N-Triples"
 JSON_LD: Final = "JSON-LD"
 
-_NODE: Final = rb"(?:<[^<>\s]*>|_:\S+)"
+_NODE: Final = rb"(?:<[A-Za-z][\w+.-]*:[^<>\s]*>|_:\S+)"
 # The first that matches wins.
 _OPENINGS: Final = (
     (XML, rb"<[?!]|<[A-Za-z_][\w.:-]*\s|<(?:Ontology|rdf:RDF)/?>"),

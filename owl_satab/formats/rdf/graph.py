@@ -8,6 +8,7 @@ from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 
 NONE: Final = -1
+_FEW_TRIPLES: Final = 24
 
 # The sorts of node.
 IRI: Final = 0
@@ -51,7 +52,7 @@ class Graph:
         self._literal_nodes: dict[Term, int] = {}
         self._datatypes: dict[str, Term] = {}
         self._languages: dict[str, Term] = {}
-        self._known_triples: set[int] = set()
+        self._later_triples: set[tuple[int, int, int]] = set()
         for iri in words.IRIS:
             self.iri(iri)
         self._iri_nodes.update(words.FORMER_NAMES)
@@ -97,12 +98,8 @@ class Graph:
 
     def add(self, subject: int, predicate: int, value: int) -> None:
         """Add a triple, unless it is there already."""
-        key = (((predicate << 26) + subject) << 26) + value  # Usually one machine word.
-        if subject >> 26 or value >> 26:
-            key = -((((predicate << 40) + subject) << 40) + value)
-        if key in self._known_triples:
+        if self._is_repeated(subject, predicate, value):
             return
-        self._known_triples.add(key)
         triple = len(self.subjects)
         self.subjects.append(subject)
         self.predicates.append(predicate)
@@ -116,9 +113,22 @@ class Graph:
             self.next_triple[last] = triple
         self._last_triple[subject] = triple
 
+    def _is_repeated(self, subject: int, predicate: int, value: int) -> bool:
+        """Most subjects have few triples, and a glance at those is quicker than any hashing."""
+        triple = self.first_triple[subject]
+        for _ in range(_FEW_TRIPLES):
+            if triple == NONE:
+                return False
+            if self.objects[triple] == value and self.predicates[triple] == predicate:
+                return True
+            triple = self.next_triple[triple]
+        count = len(self._later_triples)
+        self._later_triples.add((subject, predicate, value))
+        return len(self._later_triples) == count
+
     def seal(self) -> None:
         """Free what only adding needs."""
-        self._known_triples.clear()
+        self._later_triples.clear()
         self._literal_nodes.clear()
         self._last_triple.clear()
 

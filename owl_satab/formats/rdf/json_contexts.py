@@ -8,10 +8,11 @@ from urllib.parse import urljoin
 
 from owl_satab.errors import ImportNotFoundError, ParseError
 from owl_satab.formats.decoding import read_file, to_plain_utf8
+from owl_satab.formats.limits import exceeded
 from owl_satab.formats.options import LoadOptions
 from owl_satab.formats.rdf.nesting import json_depth
+from owl_satab.formats.rdf.stack_room import SHALLOW, with_room
 
-SHALLOW = 200  # What the C decoder, and pyoxigraph, handle with ease.
 _MOST_CONTEXTS = 1000
 
 
@@ -19,13 +20,10 @@ def decode_json(data: bytes, source: str, depth: int) -> Any:
     try:
         if depth <= SHALLOW:
             return json.loads(data)
-        from owl_satab.formats.rdf.rdflib_parser import deep_recursion
-
         decoder: Any = json.JSONDecoder()
         scanner: Any = json.scanner
         decoder.scan_once = scanner.py_make_scanner(decoder)
-        with deep_recursion(depth):
-            return decoder.decode(data.decode())
+        return with_room(depth, lambda: decoder.decode(data.decode()))
     except json.JSONDecodeError as error:
         raise ParseError(
             f"malformed JSON: {error.msg}", source, error.lineno, error.colno
@@ -34,18 +32,26 @@ def decode_json(data: bytes, source: str, depth: int) -> Any:
         raise ParseError("a JSON number has too many digits", source) from None
 
 
-def inline_contexts(document: Any, source: str, base: str, options: LoadOptions) -> bool:
-    """Replace each reference to a context by the context, and tell whether there was one."""
+def inline_contexts(
+    document: Any, source: str, base: str, options: LoadOptions
+) -> tuple[bool, int]:
+    """Replace each reference to a context by the context.
+
+    Return whether there was one, and the most terms in a context: they may define each other in
+    a chain, which parsers follow by recursion.
+    """
     fetched: dict[str, bytes] = {}
-    uses = 0
+    size = most_terms = 0
 
     def fetch(iri: str) -> Any:
-        nonlocal uses
-        uses += 1
+        nonlocal size
         if iri not in fetched:
             if len(fetched) > _MOST_CONTEXTS:
                 raise ParseError("the JSON-LD contexts refer to each other without end", source)
             fetched[iri] = to_plain_utf8(_read(iri, source, options), iri, options.limits)
+        size += len(fetched[iri])
+        if size > options.limits.entity_expansion:
+            raise exceeded(source, "bytes of JSON-LD contexts", options.limits.entity_expansion)
         depth = json_depth(fetched[iri], iri, options.limits)
         remote = decode_json(fetched[iri], iri, depth) if depth <= SHALLOW else None
         if not isinstance(remote, dict) or "@context" not in remote:
@@ -64,7 +70,9 @@ def inline_contexts(document: Any, source: str, base: str, options: LoadOptions)
                 contexts = _resolve(value["@context"], within, fetch, source)
                 value["@context"] = [context for context, _ in contexts]
                 stack += contexts
-    return uses > 0
+                terms = sum(len(each) for each, _ in contexts if isinstance(each, dict))
+                most_terms = max(most_terms, terms)
+    return size > 0, most_terms
 
 
 def _resolve(
@@ -82,7 +90,10 @@ def _resolve(
         elif isinstance(context, dict) and "@context" in context:
             pending.append((context["@context"], within))
         elif isinstance(context, str):
-            iri = urljoin(within[-1], context)
+            try:
+                iri = urljoin(within[-1], context)
+            except ValueError:
+                raise ParseError(f"the JSON-LD context {context!r} is no IRI", source) from None
             if iri in within or len(resolved) > _MOST_CONTEXTS:
                 raise ParseError(f"the JSON-LD context <{iri}> includes itself", source)
             pending.append((fetch(iri), (*within, iri)))

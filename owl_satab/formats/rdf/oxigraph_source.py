@@ -1,10 +1,13 @@
 """Fills a graph from pyoxigraph, the fast parser."""
 
-from typing import Any
+from typing import Any, Final
 
 import pyoxigraph
 
 from owl_satab.formats.rdf.graph import Graph
+
+_NAMED_NODE: Final[object] = pyoxigraph.NamedNode
+_BLANK_NODE: Final[object] = pyoxigraph.BlankNode
 
 
 def parse_into(graph: Graph, data: bytes, extension: str, base: str) -> None:
@@ -22,9 +25,9 @@ def parse_into(graph: Graph, data: bytes, extension: str, base: str) -> None:
 
 def _node(graph: Graph, term: Any) -> int:
     sort: object = type(term)
-    if sort is pyoxigraph.NamedNode:
+    if sort is _NAMED_NODE:
         return graph.iri(term.value)
-    if sort is pyoxigraph.BlankNode:
+    if sort is _BLANK_NODE:
         return graph.blank(term.value)
     if sort is not pyoxigraph.Literal:
         raise SyntaxError("OWL has no reading of the triple terms of RDF 1.2")

@@ -8,10 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from owl_satab.errors import Error, ParseError
 from owl_satab.formats import sniffing
+from owl_satab.formats.limits import exceeded
 from owl_satab.formats.locations import base_iri
 from owl_satab.formats.options import LoadOptions
 from owl_satab.formats.rdf import nesting
 from owl_satab.formats.rdf.graph import Graph
+from owl_satab.formats.rdf.stack_room import SHALLOW, with_room
 
 if TYPE_CHECKING:
     from owl_satab.formats.xml_prolog import XmlDocument
@@ -31,7 +33,8 @@ def parse_xml(xml: XmlDocument, options: LoadOptions) -> Graph:
         parsers = [_owlready2(_with_plain_entities(xml) or xml.data, "rdfxml", base)]
     else:
         parsers = [_rdflib(xml.data, "xml", base, 0)]
-        if options.loader == "auto" and depth < _DEEP_XML and (plain := _with_plain_entities(xml)):
+        is_suitable = depth < _DEEP_XML and not _has_padded_cdata(xml.data)
+        if options.loader == "auto" and is_suitable and (plain := _with_plain_entities(xml)):
             parsers.insert(0, _oxigraph(plain, "rdf", base))
     graph = _first_success(parsers, sniffing.RDF_XML, source, options)
     graph.prefixes = xml.namespaces()
@@ -51,26 +54,35 @@ def parse_text(data: bytes, syntax: str, source: str, options: LoadOptions) -> G
     depth = nesting.turtle_depth(data, source, options.limits)
     parsers = [_rdflib(data, "turtle", base, depth)]
     if options.loader == "auto":
-        parsers.insert(0, _oxigraph(data, "ttl", base))  # N-Triples is Turtle too.
+        parsers.insert(0, _oxigraph(data, "ttl", base))
+        if syntax == sniffing.N_TRIPLES:  # Twice as fast, but only the first line has been seen.
+            parsers.insert(0, _oxigraph(data, "nt", base))
     return _first_success(parsers, syntax, source, options)
 
 
 def _parse_json(data: bytes, source: str, base: str, options: LoadOptions) -> Graph:
     import json
 
-    from owl_satab.formats.rdf.json_contexts import SHALLOW, decode_json, inline_contexts
+    from owl_satab.formats.rdf.json_contexts import decode_json, inline_contexts
 
     depth = nesting.json_depth(data, source, options.limits)
     document = decode_json(data, source, depth)
-    was_changed = inline_contexts(document, source, base, options)
-    parsers = [_rdflib(document, "json-ld", base, depth)]
+    was_changed, most_terms = inline_contexts(document, source, base, options)
+    if most_terms > options.limits.nesting:
+        raise exceeded(source, "terms in one JSON-LD context", options.limits.nesting)
+    parsers = [_rdflib(document, "json-ld", base, depth + most_terms)]
     if options.loader == "auto" and depth <= SHALLOW:
         data = json.dumps(document).encode() if was_changed else data
-        parsers.insert(0, _oxigraph(data, "jsonld", base))
+        parsers.insert(0, _oxigraph(data, "jsonld", base, depth + most_terms))
     graph = _first_success(parsers, sniffing.JSON_LD, source, options)
     if not graph.subjects:  # Any JSON at all is JSON-LD that says nothing.
         raise ParseError("this JSON holds no RDF triples; is its @context missing?", source)
     return graph
+
+
+def _has_padded_cdata(data: bytes) -> bool:
+    """pyoxigraph drops the white space around a CDATA section."""
+    return b"<![CDATA[" in data and re.search(rb"\s<!\[CDATA\[|\]\]>\s", data) is not None
 
 
 def _with_plain_entities(xml: XmlDocument) -> bytes | None:
@@ -87,11 +99,11 @@ def _with_plain_entities(xml: XmlDocument) -> bytes | None:
     return f"<!DOCTYPE RDF [{entities}]>{lines}".encode() + xml.data[xml.root_offset :]
 
 
-def _oxigraph(data: bytes, extension: str, base: str) -> Parser:
+def _oxigraph(data: bytes, extension: str, base: str, depth: int = 0) -> Parser:
     def parse(graph: Graph) -> None:
         from owl_satab.formats.rdf.oxigraph_source import parse_into
 
-        parse_into(graph, data, extension, base)
+        with_room(depth, lambda: parse_into(graph, data, extension, base))
 
     return parse
 
@@ -100,7 +112,7 @@ def _rdflib(data: Any, syntax: str, base: str, depth: int) -> Parser:
     def parse(graph: Graph) -> None:
         from owl_satab.formats.rdf.rdflib_parser import parse_into
 
-        parse_into(graph, data, syntax, base, depth)
+        with_room(depth, lambda: parse_into(graph, data, syntax, base))
 
     return parse
 
@@ -128,7 +140,7 @@ def _first_success(parsers: list[Parser], syntax: str, source: str, options: Loa
             failures.append(_explain(error, syntax, source))
         else:
             return graph
-    raise next((failure for failure in failures if failure.line is not None), failures[0])
+    raise max(failures, key=lambda failure: failure.line or 0)  # From the one that got furthest.
 
 
 def _explain(error: BaseException, syntax: str, source: str) -> ParseError:

@@ -2,7 +2,6 @@
 
 import logging
 import re
-import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -15,7 +14,6 @@ from rdflib.plugins.stores.memory import Memory
 from owl_satab.formats.rdf.graph import Graph
 from owl_satab.syntax.vocabulary import XSD
 
-_FRAMES_PER_LEVEL = 12
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 
 
@@ -62,10 +60,10 @@ def _resolve(base: str, iri: str) -> str:
     return urljoin(base, reference) + mark + fragment
 
 
-def parse_into(graph: Graph, data: Any, syntax: str, base: str, depth: int) -> None:
+def parse_into(graph: Graph, data: Any, syntax: str, base: str) -> None:
     """Raises whatever rdflib does. JSON-LD must come decoded, and free of remote contexts."""
     sink = rdflib.Graph(_Funnel(graph), bind_namespaces="none")
-    with _faithful_and_quiet(), deep_recursion(depth):
+    with _faithful_and_quiet():
         if syntax == "json-ld":
             from rdflib.plugins.parsers.jsonld import to_rdf
 
@@ -83,17 +81,6 @@ def parse_into(graph: Graph, data: Any, syntax: str, base: str, depth: int) -> N
         else:
             sink.parse(data=data, format=syntax, publicID=base)
     graph.prefixes.update((prefix, str(namespace)) for prefix, namespace in sink.namespaces())
-
-
-@contextmanager
-def deep_recursion(depth: int) -> Iterator[None]:
-    """Make room for a pure-Python parser, whose calls take no C stack."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(limit + _FRAMES_PER_LEVEL * depth)
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)
 
 
 @contextmanager
