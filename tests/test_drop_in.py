@@ -65,7 +65,7 @@ def pharmacy(world):
             def advice(self):
                 return "take"
 
-        class Remedy(Thing):
+        class Remedy(Drug):
             equivalent_to = [contains.some(Substance) & Drug & Thing]
 
         class Strong(Drug):

@@ -1,6 +1,5 @@
 """Writes inferred axioms into an owlready2 world: its triples first, then its loaded objects."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -9,35 +8,34 @@ from typing import Any
 
 import owlready2
 from owlready2.driver import FLOAT_DATATYPES, INT_DATATYPES
-from owlready2.reasoning import _apply_reasoning_results
 
+from owl_satab.adapters.owlready2_objects import (
+    CLASS,
+    INDIVIDUAL,
+    LAST_BUILT_IN_STORID,
+    PROPERTY,
+    Links,
+    LiveObjects,
+)
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import NOTHING, OWL, RDF, RDFS
 
 INFERENCES_IRI = "http://inferrences/"  # So owlready2 spells it.
-_LAST_BUILT_IN_STORID = 300
 
-# For each kind of axiom: its predicate, and what owlready2 calls its subject.
+# For each kind of axiom: its predicate, and the Python type of its subject.
 _IS_A = {
-    kinds.SUB_CLASS_OF: (RDFS + "subClassOf", "class"),
-    kinds.SUB_OBJECT_PROPERTY_OF: (RDFS + "subPropertyOf", "property"),
-    kinds.SUB_DATA_PROPERTY_OF: (RDFS + "subPropertyOf", "property"),
-    kinds.CLASS_ASSERTION: (RDF + "type", "individual"),
+    kinds.SUB_CLASS_OF: (RDFS + "subClassOf", CLASS),
+    kinds.SUB_OBJECT_PROPERTY_OF: (RDFS + "subPropertyOf", PROPERTY),
+    kinds.SUB_DATA_PROPERTY_OF: (RDFS + "subPropertyOf", PROPERTY),
+    kinds.CLASS_ASSERTION: (RDF + "type", INDIVIDUAL),
 }
 _EQUIVALENT_TO = {
-    kinds.EQUIVALENT_CLASSES: (OWL + "equivalentClass", "class"),
-    kinds.EQUIVALENT_OBJECT_PROPERTIES: (OWL + "equivalentProperty", "property"),
-    kinds.EQUIVALENT_DATA_PROPERTIES: (OWL + "equivalentProperty", "property"),
-    kinds.SAME_INDIVIDUAL: (OWL + "sameAs", "individual"),
+    kinds.EQUIVALENT_CLASSES: (OWL + "equivalentClass", CLASS),
+    kinds.EQUIVALENT_OBJECT_PROPERTIES: (OWL + "equivalentProperty", PROPERTY),
+    kinds.EQUIVALENT_DATA_PROPERTIES: (OWL + "equivalentProperty", PROPERTY),
+    kinds.SAME_INDIVIDUAL: (OWL + "sameAs", INDIVIDUAL),
 }
-_PYTHON_CLASS = {
-    "class": owlready2.ThingClass,
-    "property": owlready2.PropertyClass,
-    "individual": owlready2.Thing,
-}
-
-Links = dict[tuple[str, int], list[int]]  # From a subject, with what it is, to storids.
 
 
 def world_of(source: Any) -> Any:
@@ -57,12 +55,12 @@ def write(source: Any, axioms: Sequence[Term], receiver: Any = None, debug: int 
     if receiver is None:
         is_ontology = isinstance(source, owlready2.Ontology)
         receiver = source if is_ontology else _inferences_ontology(world)
-    changes = _Changes(world, receiver)
+    changes = _Changes(world, receiver, LiveObjects(world, debug))
     with _all_or_nothing(world.graph):
         for axiom in axioms:
             changes.plan(axiom)
         changes.store()
-        changes.update_objects(debug)
+        changes.update_objects()
 
 
 def _inferences_ontology(world: Any) -> Any:
@@ -96,8 +94,9 @@ def _all_or_nothing(graph: Any) -> Iterator[None]:
 class _Changes:
     """What is missing is judged against the world as it was, so axioms come in any order."""
 
-    def __init__(self, world: Any, receiver: Any) -> None:
+    def __init__(self, world: Any, receiver: Any, objects: LiveObjects) -> None:
         self._world = world
+        self._objects = objects
         self._receiver = receiver
         self._storid = cache(world._abbreviate)
         self._object_triples: list[tuple[int, int, int]] = []
@@ -110,7 +109,7 @@ class _Changes:
         kind, args = axiom.kind, axiom.args
         if kind in _IS_A:
             child, parent = args[::-1] if kind is kinds.CLASS_ASSERTION else args
-            if self._storid(child.text) > _LAST_BUILT_IN_STORID:
+            if self._storid(child.text) > LAST_BUILT_IN_STORID:
                 self._link(self._parents, *_IS_A[kind], child, parent)
         elif kind in _EQUIVALENT_TO:
             self._link(self._equivalents, *_EQUIVALENT_TO[kind], *args)
@@ -126,7 +125,7 @@ class _Changes:
         else:
             self._plan_data_value(self._storid(args[0].text), self._storid(args[1].text), args[2])
 
-    def _link(self, links: Links, predicate: str, what: str, subject: Term, target: Term) -> None:
+    def _link(self, links: Links, predicate: str, what: type, subject: Term, target: Term) -> None:
         start, end = self._storid(subject.text), self._storid(target.text)
         self._add(start, self._storid(predicate), end)
         links[what, start].append(end)
@@ -138,7 +137,7 @@ class _Changes:
         return is_new
 
     def _plan_object_value(self, role: int, subject: int, value: int) -> None:
-        inverse = getattr(self._load(role, "property"), "_inverse_storid", None)
+        inverse = getattr(self._objects.load(role, PROPERTY), "_inverse_storid", None)
         if inverse and self._world._has_obj_triple_spo(value, inverse, subject):
             return  # owlready2 shows it already, by way of the inverse.
         if self._add(subject, role, value):
@@ -159,54 +158,11 @@ class _Changes:
         for quadruple in self._data_triples:
             self._receiver._add_data_triple_raw_spod(*quadruple)
 
-    def update_objects(self, debug: int) -> None:
-        loaded = self._world._entities
-        for (what, storid), others in self._equivalents.items():
-            # owl:Thing is one object for all worlds, so it must not learn of this one.
-            if storid > _LAST_BUILT_IN_STORID and storid in loaded:
-                self._update(what, storid, others, debug, are_parents=False)
-        for (what, storid), parents in self._parents.items():
-            if storid in loaded:
-                self._update(what, storid, parents, debug, are_parents=True)
-        for subject, role, value in self._new_values:
-            prop = self._load(role, "property")
-            if prop is None:
-                continue
-            _forget(loaded.get(subject), prop._python_name)
-            if value is not None:
-                inverse = prop._inverse_property
-                _forget(loaded.get(value), f"INVERSE_{prop._python_name}")
-                if inverse:
-                    _forget(loaded.get(value), inverse._python_name)
-
-    def _update(
-        self, what: str, storid: int, targets: list[int], debug: int, are_parents: bool
-    ) -> None:
-        """Let owlready2 edit one object, unless a pun made Python take a name for another thing."""
-        entity = self._load(storid, what)
-        target_kind = "class" if are_parents and what == "individual" else what
-        usable = [target for target in targets if self._load(target, target_kind) is not None]
-        if entity is None or not usable:
-            return
-        maps = ({storid: usable}, {}) if are_parents else ({}, {storid: usable})
-        try:
-            _apply_reasoning_results(self._world, self._receiver, debug, *maps, {storid: what})
-        except TypeError as error:  # Not every OWL hierarchy has a method resolution order.
-            message = f"the inferences about {entity.iri} are stored, but not shown: {error}"
-            warnings.warn(message, RuntimeWarning, stacklevel=2)
-
-    def _load(self, storid: int, what: str) -> Any:
-        try:
-            entity = self._world._get_by_storid(storid)
-        except (TypeError, AttributeError):  # owlready2 cannot load some punned names.
-            return None
-        return entity if isinstance(entity, _PYTHON_CLASS[what]) else None
-
-
-def _forget(entity: Any, attribute: str) -> None:
-    """Drop a cached attribute of an individual, which owlready2 then reads again."""
-    if isinstance(entity, owlready2.Thing):
-        vars(entity).pop(attribute, None)
+    def update_objects(self) -> None:
+        self._objects.add_equivalents(self._equivalents)
+        self._objects.replace_parents(self._parents)
+        for new_value in self._new_values:
+            self._objects.refresh_values(*new_value)
 
 
 def _stored_form(literal: Term) -> object:

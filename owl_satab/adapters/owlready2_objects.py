@@ -1,0 +1,121 @@
+"""Brings owlready2's loaded Python objects in line with triples that were just stored.
+
+What is not loaded needs nothing: it will be read from the triples.
+"""
+
+import sys
+import warnings
+from graphlib import TopologicalSorter
+from typing import Any
+
+import owlready2
+from owlready2.prop import _FUNCTIONAL_FOR_CACHE
+
+LAST_BUILT_IN_STORID = 300
+CLASS, PROPERTY, INDIVIDUAL = owlready2.ThingClass, owlready2.PropertyClass, owlready2.Thing
+
+# From a storid, with the Python type of what it names there, to storids. A pun has two entries.
+Links = dict[tuple[type, int], list[int]]
+
+_CHARACTERISTICS = (
+    owlready2.FunctionalProperty,
+    owlready2.InverseFunctionalProperty,
+    owlready2.TransitiveProperty,
+    owlready2.SymmetricProperty,
+    owlready2.AsymmetricProperty,
+    owlready2.ReflexiveProperty,
+    owlready2.IrreflexiveProperty,
+)
+
+
+class LiveObjects:
+    def __init__(self, world: Any, debug: int) -> None:
+        self._world = world
+        self._debug = debug
+
+    def load(self, storid: int, python_type: type) -> Any:
+        """Return an entity's object, or None if a pun made Python take it for something else."""
+        try:
+            entity = self._world._get_by_storid(storid)
+        except (TypeError, AttributeError):  # owlready2 cannot load some punned names at all.
+            return None
+        return entity if isinstance(entity, python_type) else None
+
+    def _if_loaded(self, storid: int, python_type: type) -> Any:
+        # The built-in objects serve all worlds, so they must not learn of this one.
+        entity = self._world._entities.get(storid) if storid > LAST_BUILT_IN_STORID else None
+        return entity if isinstance(entity, python_type) else None
+
+    def _load_all(self, storids: list[int], python_type: type) -> list[Any]:
+        entities = (self.load(storid, python_type) for storid in storids)
+        return [entity for entity in entities if entity is not None]
+
+    def add_equivalents(self, links: Links) -> None:
+        for (python_type, storid), others in links.items():
+            if (entity := self._if_loaded(storid, python_type)) is None:
+                continue
+            for other in self._load_all(others, python_type):
+                if other not in entity.equivalent_to:
+                    self._log("Equivalenting", entity, other)
+                    entity.equivalent_to._append(other)
+            entity.equivalent_to._indirect = None
+
+    def replace_parents(self, links: Links) -> None:
+        """Go from the top down, so that a parent is in place before anything moves below it."""
+        above = {
+            key: [(CLASS if key[0] is INDIVIDUAL else key[0], parent) for parent in parents]
+            for key, parents in links.items()
+        }
+        for key in TopologicalSorter(above).static_order():
+            if key in links and (entity := self._if_loaded(key[1], key[0])) is not None:
+                parents = self._load_all(links[key], above[key][0][0])
+                if parents:
+                    self._reparent(entity, _most_specific(parents))
+        _FUNCTIONAL_FOR_CACHE.clear()
+
+    def _reparent(self, entity: Any, parents: list[Any]) -> None:
+        old = list(entity.is_a)
+        new = [
+            each
+            for each in old
+            if isinstance(each, owlready2.Construct) or each in parents or each in _CHARACTERISTICS
+        ]
+        added = [parent for parent in parents if parent not in new]
+        if not added and len(new) == len(old):
+            return
+        new += added
+        self._log("Reparenting", entity, old, "=>", new)
+        try:
+            if isinstance(entity, CLASS):
+                # owlready2's own way walks the class's descendants in SQL, only to empty a cache.
+                entity.is_a._set(new)
+                entity.__bases__ = entity._find_base_classes(new)
+            else:
+                with owlready2.LOADING:  # Which keeps the triples as they are.
+                    entity.is_a.reinit(new)
+        except TypeError as error:  # Not every OWL hierarchy has a method resolution order.
+            message = f"{entity.iri} cannot inherit in Python from its new parents: {error}"
+            warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+    def refresh_values(self, subject: int, role: int, value: int | None) -> None:
+        """Drop the cached attributes that a new value makes stale; `value` is None for data."""
+        if (prop := self.load(role, PROPERTY)) is None:
+            return
+        self._forget(subject, prop._python_name)
+        if value is not None:
+            self._forget(value, f"INVERSE_{prop._python_name}")
+            if inverse := getattr(prop, "_inverse_property", None):
+                self._forget(value, inverse._python_name)
+
+    def _forget(self, storid: int, attribute: str) -> None:
+        if (individual := self._if_loaded(storid, INDIVIDUAL)) is not None:
+            vars(individual).pop(attribute, None)
+
+    def _log(self, *words: object) -> None:
+        if self._debug:
+            print("* owl-satab *", *words, file=sys.stderr)
+
+
+def _most_specific(parents: list[Any]) -> list[Any]:
+    inherited = {ancestor for parent in parents for ancestor in parent.__mro__[1:]}
+    return [parent for parent in parents if parent not in inherited]
