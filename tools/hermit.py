@@ -43,24 +43,25 @@ class Hermit:
         self._stop()
         self.cache.close()
 
-    def facts(self, axioms, ask_about=None):
+    def facts(self, axioms, ask_about=None, patience=1):
         """Return the facts about the names in `ask_about`, by default about all of them."""
+        timeout = self.timeout * patience
         about = names(axioms if ask_about is None else ask_about)
         fields = [" ".join(entity.text for entity in group) for group in about]
         request = "\t".join([*fields, document(axioms).replace("\n", " ")])
         key = hashlib.sha256(self.version + request.encode()).digest()
         query = "SELECT reply FROM replies WHERE key = ? AND (reply != 'timeout' OR timeout >= ?)"
-        if row := self.cache.execute(query, (key, self.timeout)).fetchone():
+        if row := self.cache.execute(query, (key, timeout)).fetchone():
             reply = row[0]
         else:
-            reply = self._ask(request)
-            self.cache.execute("REPLACE INTO replies VALUES (?, ?, ?)", (key, reply, self.timeout))
+            reply = self._ask(request, timeout)
+            self.cache.execute("REPLACE INTO replies VALUES (?, ?, ?)", (key, reply, timeout))
         status, *rest = reply.split("\t")
         if status != "ok":
             raise NoAnswer(status, " ".join(rest))
         return frozenset(filter(None, rest))
 
-    def _ask(self, request):
+    def _ask(self, request, timeout):
         if self.process is None:
             jar = hermit_folder() / "HermiT.jar"
             command = ["java", "-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"]
@@ -70,8 +71,8 @@ class Hermit:
                 stdout=subprocess.PIPE,
                 encoding="utf-8",
             )
-        print(round(self.timeout * 1000), request, sep="\t", file=self.process.stdin, flush=True)
-        if not select.select([self.process.stdout], [], [], self.timeout + GRACE_SECONDS)[0]:
+        print(round(timeout * 1000), request, sep="\t", file=self.process.stdin, flush=True)
+        if not select.select([self.process.stdout], [], [], timeout + GRACE_SECONDS)[0]:
             self._stop()
             return "timeout"
         if not (reply := self.process.stdout.readline()):

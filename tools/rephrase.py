@@ -12,7 +12,16 @@ from global_restrictions import non_simple_roles
 
 from owl_satab.calculi.inclusions import as_inclusions
 from owl_satab.syntax import kinds
-from owl_satab.syntax.build import complement, inverse, named_class, one_of, only, some, subclass_of
+from owl_satab.syntax.build import (
+    complement,
+    intersection,
+    inverse,
+    named_class,
+    one_of,
+    only,
+    some,
+    subclass_of,
+)
 from owl_satab.syntax.terms import Term, subterms
 from owl_satab.syntax.vocabulary import BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY
 
@@ -20,6 +29,7 @@ TOP, BOTTOM, TO_HUB = (
     Term(kinds.OBJECT_PROPERTY, (), NAMESPACE + name) for name in ("_top", "_bottom", "_toHub")
 )
 BUILT_IN = {TOP_OBJECT_PROPERTY: TOP, BOTTOM_OBJECT_PROPERTY: BOTTOM}
+NEGATING = (kinds.OBJECT_COMPLEMENT_OF, kinds.OBJECT_MAX_CARDINALITY, kinds.BODY, kinds.HAS_KEY)
 
 
 def rephrase(axioms):
@@ -84,38 +94,45 @@ class _ChainRemoval:
 
     def add(self, axiom):
         args = axiom.args
-        if axiom.kind in (kinds.OBJECT_PROPERTY_DOMAIN, kinds.OBJECT_PROPERTY_RANGE):
-            axiom = subclass_of(*as_inclusions(axiom)[0])
-        elif axiom.kind is kinds.NEGATIVE_OBJECT_PROPERTY_ASSERTION:
+        if (inclusions := as_inclusions(axiom)) is not None:
+            for lower, upper in inclusions:
+                self.result.append(
+                    subclass_of(self.rewrite(lower, False), self.rewrite(upper, True))
+                )
+            return
+        if axiom.kind is kinds.NEGATIVE_OBJECT_PROPERTY_ASSERTION:
             avoids = only(args[0], complement(one_of(args[2])))
             axiom = Term(kinds.CLASS_ASSERTION, (avoids, args[1]))
         elif axiom.kind in (kinds.HAS_KEY, kinds.DL_SAFE_RULE):
             for role in [term for term in subterms([axiom]) if term in self.non_simple]:
                 for individual in self.individuals:
                     edge = Term(kinds.OBJECT_HAS_VALUE, (role, individual))
-                    self.result.append(subclass_of(self.rewrite(edge), edge))
-        self.result.append(self.rewrite(axiom))
+                    self.result.append(subclass_of(self.rewrite(edge, False), edge))
+        self.result.append(self.rewrite(axiom, True))
 
-    def rewrite(self, term):
-        args = tuple(map(self.rewrite, term.args))
+    def rewrite(self, term, positive):
+        """Return a term that implies `term` if `positive`, and else one that `term` implies."""
+        kind = term.kind
+        if kind is kinds.OBJECT_EXACT_CARDINALITY:
+            bounds = kinds.OBJECT_MIN_CARDINALITY, kinds.OBJECT_MAX_CARDINALITY
+            both = intersection(*(Term(bound, term.args, term.text) for bound in bounds))
+            return self.rewrite(both, positive)
+        positive_inside = positive != (kind in NEGATING)
+        args = tuple(self.rewrite(part, positive_inside) for part in term.args)
         if args and args[0] in self.non_simple:
-            if term.kind is kinds.OBJECT_ALL_VALUES_FROM:
-                return self.universal(*args)
-            if term.kind is kinds.OBJECT_SOME_VALUES_FROM:
-                return complement(self.universal(args[0], complement(args[1])))
-            if term.kind is kinds.OBJECT_HAS_VALUE:
-                return complement(self.universal(args[0], complement(one_of(args[1]))))
-        if term.kind in (kinds.CLASS_ATOM, kinds.HAS_KEY):
+            if positive and kind is kinds.OBJECT_ALL_VALUES_FROM:
+                return self.along(args[:1], args[1])
+            if not positive and kind in (kinds.OBJECT_SOME_VALUES_FROM, kinds.OBJECT_HAS_VALUE):
+                filler = one_of(args[1]) if kind is kinds.OBJECT_HAS_VALUE else args[1]
+                name = self.fresh()
+                self.result.append(subclass_of(filler, self.along([inverse(args[0])], name)))
+                return name
+        if kind in (kinds.CLASS_ATOM, kinds.HAS_KEY):
             name = self.fresh()
-            self.result.append(Term(kinds.EQUIVALENT_CLASSES, (name, args[0])))
+            pair = (name, args[0]) if positive_inside else (args[0], name)
+            self.result.append(subclass_of(*pair))
             args = (name, *args[1:])
-        return Term(term.kind, args, term.text)
-
-    def universal(self, role, filler):
-        name = self.fresh()
-        self.result.append(subclass_of(name, self.along([role], filler)))
-        self.result.append(subclass_of(complement(name), some(role, complement(filler))))
-        return name
+        return Term(kind, args, term.text)
 
     def along(self, chain, filler):
         """Return a class that carries `filler` to the end of every path that implies `chain`."""

@@ -32,7 +32,8 @@ def judge(axioms, ours, hermit):
     first = ask(hermit, axioms, axioms)
     if first == ours:
         return Verdict("agreed", expected=ours)
-    second = ask(hermit, rephrase(axioms), axioms)
+    # A restatement is harder for HermiT, and worth waiting for when it can settle a dispute.
+    second = ask(hermit, rephrase(axioms), axioms, patience=1 if first is None else 10)
     if second == ours:
         if first is None:
             return Verdict("agreed", expected=ours)
@@ -41,14 +42,18 @@ def judge(axioms, ours, hermit):
         return Verdict("hermit-fault", "HermiT agrees once data ranges are listed", ours)
     theirs = first if second is None else second
     try:
-        return _by_models(axioms, ours, theirs)
+        verdict = _by_models(axioms, ours, theirs)
     except ReasoningTimeout:
         return Verdict("unchecked" if theirs is None else "differs", "no small model found", theirs)
+    if verdict.kind == "differs" and second is None:
+        doubt = "; HermiT gave no answer on the restatement, so the fault may be its own"
+        return verdict._replace(reason=verdict.reason + doubt)
+    return verdict
 
 
-def ask(hermit, axioms, about):
+def ask(hermit, axioms, about, patience=1):
     try:
-        return hermit.facts(axioms, about)
+        return hermit.facts(axioms, about, patience)
     except NoAnswer:
         return None
 
