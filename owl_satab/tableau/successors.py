@@ -14,6 +14,7 @@ from owl_satab.clauses.roles import DISJOINT, LIMITED
 from owl_satab.flat import FALSE, NONE, TRUE, Ints, including, padded
 from owl_satab.tableau.focus import Focus
 from owl_satab.tableau.nodes import FAILED, Node
+from owl_satab.tableau.reuse import Reuse
 
 
 @final
@@ -44,6 +45,7 @@ class Successors:
         self.clashes: list[Clash] = []
         self._focus: Final = focus
         self._atoms: Final = focus.atoms
+        self._reuse: Final = Reuse(focus.graph)
         self._features = vec[i64]()
         self._seeds = vec[i64]()
         self._origins = vec[i64]()  # For each seed, the arguments of `Clash.add`.
@@ -61,6 +63,24 @@ class Successors:
         self._seeds = vec[i64](capacity=4)
         for feature in features:
             self._sow_feature(feature, show_parent)
+        if show_parent or len(self._seeds) < 3:
+            return self._refine()
+        node = self._reuse.candidate(features[0], self._seeds)
+        if node is None or not self._asks_nothing(node):
+            node = self._refine()
+        if node is not None:
+            self._reuse.note(features[0], node)
+        return node
+
+    def _asks_nothing(self, node: Node) -> bool:
+        for demand in self._features:
+            requests = node.requests(self._atoms.role[demand] ^ 1, self._atoms)
+            for index in range(1, len(requests), 2):
+                if not self._focus.holds(requests[index + 1]):
+                    return False
+        return True
+
+    def _refine(self) -> Node | None:
         while True:
             size: i64 = len(self._seeds)
             node = self._focus.graph.node_for(self._seeds)

@@ -1,7 +1,7 @@
 """Plain strings that stand in for dates and durations.
 
 OWL 2 gives these types no meaning, and published ontologies, OWL-Time among them, write their
-values as untyped strings. So each such type also holds the ontology's strings that spell its values.
+values as untyped strings. So each also holds the ontology's strings that spell its values.
 """
 
 from collections.abc import Sequence
