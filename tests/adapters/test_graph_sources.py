@@ -35,11 +35,11 @@ def test_all_graphs_of_a_dataset():
 
 
 def test_a_graph_must_hold_its_imports():
-    importer = graph(":o a owl:Ontology ; owl:imports :other .")
+    importer = graph(":o a owl:Ontology ; owl:imports <urn:y> . <urn:y> a owl:Ontology .")
     with pytest.raises(ImportNotFoundError):
         rdflib_source.read(importer)
     assert rdflib_source.read(importer, LoadOptions(ignore_missing_imports=True)).ignored
-    merged = rdflib_source.read(importer + graph(":other a owl:Ontology ."))
+    merged = rdflib_source.read(importer + graph("<urn:y#A> a owl:Class ."))
     assert (merged.iri, merged.ignored) == ("urn:x#o", {})
 
 

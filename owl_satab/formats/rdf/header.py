@@ -49,13 +49,22 @@ def read_header(graph: Graph, source: str) -> Ontology:
 
 
 def merged_ontologies(graph: Graph) -> list[str]:
-    """Return the names of the ontologies whose headers the graph holds."""
+    """Return the names of the ontologies that the graph holds.
+
+    OWL 1 types an ontology wherever it is imported, so the type alone shows nothing.
+    """
     names = []
     for triple, predicate in enumerate(graph.predicates):
         if predicate == words.TYPE and graph.objects[triple] == words.ONTOLOGY:
             node = graph.subjects[triple]
-            names.append(graph.texts[node])
+            if len(graph.triples_of(node)) > 1 or _describes_names_under(graph, node):
+                names.append(graph.texts[node])
             version = graph.value(node, words.VERSION_IRI)
             if version != NONE:
                 names.append(graph.texts[version])
     return names
+
+
+def _describes_names_under(graph: Graph, node: int) -> bool:
+    stem = graph.texts[node]
+    return any(each != node and graph.texts[each].startswith(stem) for each in graph.subjects)

@@ -30,6 +30,14 @@ _LEADING: Final = {
         ]
     )
 }
+# Declarations come before their uses, which the OWL API's streaming parser reads best.
+_SECTIONS: Final = {
+    WORDS[words.ANNOTATION_PROPERTY]: 0,
+    WORDS[words.DATATYPE]: 1,
+    WORDS[words.OBJECT_PROPERTY]: 2,
+    WORDS[words.DATATYPE_PROPERTY]: 3,
+    WORDS[words.CLASS]: 4,
+}
 
 
 def blank_label(node: Term) -> str:
@@ -95,14 +103,19 @@ class Layout:
             cell = statements[1][1]
         return members
 
-    def _place(self, subject: Term) -> tuple[bool, str, str]:
+    def _place(self, subject: Term) -> tuple[int, str, str]:
         """Annotated axioms follow the subject that they are about."""
-        if subject.kind is kinds.IRI:
-            return False, subject.text, ""
-        for predicate, value in self._statements[subject]:
-            if predicate is WORDS[words.ANNOTATED_SOURCE]:
-                return value.kind is not kinds.IRI, value.text, subject.text
-        return True, subject.text, ""
+        about = subject
+        if subject.kind is not kinds.IRI:
+            for predicate, value in self._statements[subject]:
+                if predicate is WORDS[words.ANNOTATED_SOURCE]:
+                    about = value
+        section = len(_SECTIONS) + (about.kind is not kinds.IRI)
+        if about.kind is kinds.IRI:
+            for predicate, value in self._statements.get(about, []):
+                if predicate == WORDS[words.TYPE]:
+                    section = min(section, _SECTIONS.get(value, section))
+        return section, about.text, "" if about is subject else subject.text
 
 
 def _statement_order(statement: tuple[Term, Term]) -> tuple[int, str, int, str, str]:

@@ -12,7 +12,7 @@ from owl_satab.formats.limits import exceeded
 from owl_satab.formats.locations import base_iri
 from owl_satab.formats.options import LoadOptions
 from owl_satab.formats.rdf import nesting
-from owl_satab.formats.rdf.graph import Graph
+from owl_satab.formats.rdf.graph import IRI, Graph
 from owl_satab.formats.rdf.stack_room import SHALLOW, with_room
 
 if TYPE_CHECKING:
@@ -57,7 +57,19 @@ def parse_text(data: bytes, syntax: str, source: str, options: LoadOptions) -> G
         parsers.insert(0, _oxigraph(data, "ttl", base))
         if syntax == sniffing.N_TRIPLES:  # Twice as fast, but only the first line has been seen.
             parsers.insert(0, _oxigraph(data, "nt", base))
-    return _first_success(parsers, syntax, source, options)
+    graph = _first_success(parsers, syntax, source, options)
+    _check_iris_are_closed(graph, data, source)
+    return graph
+
+
+def _check_iris_are_closed(graph: Graph, data: bytes, source: str) -> None:
+    """Where a `>` is missing, the lenient parsers take all up to the next one for an IRI."""
+    iris = [text for text, sort in zip(graph.texts, graph.sorts, strict=True) if sort == IRI]
+    suspects = [iri for iri in [*graph.prefixes.values(), *iris] if "<" in iri or "\n" in iri]
+    for iri in suspects[:100]:  # Those that were properly escaped are not found.
+        start = data.find(f"<{iri}>".encode(errors="replace"))
+        if start >= 0:
+            raise ParseError("an IRI lacks its closing >", source, data.count(b"\n", 0, start) + 1)
 
 
 def _parse_json(data: bytes, source: str, base: str, options: LoadOptions) -> Graph:

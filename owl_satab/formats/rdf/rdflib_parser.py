@@ -80,7 +80,7 @@ def parse_into(graph: Graph, data: Any, syntax: str, base: str) -> None:
             parser.parse(source)
         else:
             sink.parse(data=data, format=syntax, publicID=base)
-    graph.prefixes.update((prefix, str(namespace)) for prefix, namespace in sink.namespaces())
+        graph.prefixes.update((prefix, str(namespace)) for prefix, namespace in sink.namespaces())
 
 
 @contextmanager

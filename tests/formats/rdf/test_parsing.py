@@ -183,6 +183,14 @@ def test_json_ld_with_named_graphs(options):
     assert stated(read) == axioms("SubClassOf(:A :B)")
 
 
+@both_loaders
+def test_an_unclosed_iri_does_not_swallow_a_triple(options):
+    with pytest.raises(ParseError, match=r"test\.ttl:2: .*closing >"):
+        turtle("\n:A rdfs:subClassOf <urn:x#B .\n:C rdfs:subClassOf <urn:x#D> .", options)
+    escaped = turtle(":A rdfs:subClassOf <urn:x#\\u003CB> .", options)
+    assert escaped.axioms[0].args[1].text == "urn:x#<B"
+
+
 def test_plain_json_is_no_ontology():
     with pytest.raises(ParseError, match="no RDF triples"):
         load_bytes(b'{"name": "x"}', "in")
