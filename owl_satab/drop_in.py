@@ -6,13 +6,6 @@ from contextlib import contextmanager
 from time import perf_counter
 from typing import Any
 
-try:
-    import owlready2
-except ModuleNotFoundError as error:
-    raise ImportError("sync_reasoner needs owlready2: pip install owlready2") from error
-
-from owl_satab import errors
-from owl_satab.adapters import owlready2_source, owlready2_target
 from owl_satab.budget import Budget
 from owl_satab.formats.loading import collector_paused
 from owl_satab.inferences import inferred_axioms, terms_of
@@ -29,13 +22,6 @@ from owl_satab.syntax.kinds import Kind
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import THING
 from owl_satab.tasks.hierarchy import EMPTY, TOP, Hierarchy
-
-
-class InconsistentWorldError(
-    errors.InconsistentOntologyError,
-    owlready2.OwlReadyInconsistentOntologyError,  # type: ignore[misc]
-):
-    """Caught by handlers written for either library."""
 
 
 def sync_reasoner_hermit(
@@ -97,6 +83,8 @@ def _syncing(
     x: Any, debug: int, timeout: float | None, strict: bool, ignore_rules: bool
 ) -> Iterator[tuple[Session, list[Term]]]:
     """Read the world, let the caller fill a list with axioms, and then write those."""
+    from owl_satab.adapters import owlready2_source, owlready2_target
+
     start = perf_counter()
     world = owlready2_target.world_of(x)
     progress = progress_callback(None if debug else False)
@@ -110,35 +98,14 @@ def _syncing(
             strict=strict,
             warn=warn_caller,
         )
-        with _write_lock_released(world.graph), Questions(session, world, progress).asking():
+        questions = Questions(session, world, progress)
+        with owlready2_target.write_lock_released(world.graph), questions.asking():
             if not session.is_consistent:
-                raise InconsistentWorldError("the ontology is inconsistent")
+                raise owlready2_target.InconsistentWorldError("the ontology is inconsistent")
             yield session, axioms
         if debug:
             print(f"* owl-satab * Reasoning took {perf_counter() - start:.3f} s", file=sys.stderr)
-        source = x if isinstance(x, owlready2.Ontology) else world
-        owlready2_target.write(source, axioms, _open_ontology(world), debug)
-
-
-@contextmanager
-def _write_lock_released(graph: Any) -> Iterator[None]:
-    """Let other threads write while this one only reasons."""
-    is_held = graph.has_write_lock()
-    if is_held:
-        graph.release_write_lock()
-    try:
-        yield
-    finally:
-        if is_held:
-            graph.acquire_write_lock()
-
-
-def _open_ontology(world: Any) -> Any:
-    """Return the ontology of the innermost `with` block that is about this world."""
-    for namespace in reversed(owlready2.CURRENT_NAMESPACES.get() or ()):
-        if namespace.ontology.world is world:
-            return namespace.ontology
-    return None
+        owlready2_target.write(x, axioms, owlready2_target.open_ontology(world), debug)
 
 
 def _links(hierarchy: Hierarchy, kind: Kind, to_every_member: bool = False) -> Iterator[Term]:

@@ -1,14 +1,15 @@
 """A session's results as axioms, whether or not the ontology already states them."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 from owl_satab.session import Session
 from owl_satab.syntax import kinds
-from owl_satab.syntax.build import complement, subclass_of
+from owl_satab.syntax.build import subclass_of
 from owl_satab.syntax.kinds import Kind
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, NOTHING
+from owl_satab.tasks.disjointness import disjoint_nodes
 from owl_satab.tasks.hierarchy import EMPTY, TOP, Hierarchy
 
 CLASS_KINDS = ("subclasses", "equivalent-classes")
@@ -102,24 +103,11 @@ def _equivalent_properties(session: Session, _: bool) -> Iterator[Term]:
 
 
 def _disjoint_classes(session: Session, indirect: bool) -> Iterator[Term]:
-    """A direct pair is one that follows from no pair with a parent in place of a member."""
     classes = session.classes
-    nodes = classes.nodes()
-    terms = [classes.terms[node] for node in nodes]
-    rows = session.engine.subsumers([*terms, *map(complement, terms)])[: len(nodes)]
-    disjoint = {
-        node: {nodes[index - len(nodes)] for index in row or () if index >= len(nodes)}
-        for node, row in zip(nodes, rows, strict=True)
-    }
-    for node, others in disjoint.items():
-        for other in sorted(other for other in others if other > node):
-            is_inherited = not others.isdisjoint(classes.parents[other]) or any(
-                other in disjoint[parent] for parent in classes.parents[node]
-            )
-            if indirect or not is_inherited:
-                for first in terms_of(classes, [node]):
-                    for second in terms_of(classes, [other]):
-                        yield Term(kinds.DISJOINT_CLASSES, (first, second))
+    for node, other, is_direct in disjoint_nodes(session.engine, classes, session.budget):
+        if indirect or is_direct:
+            for pair in product(terms_of(classes, [node]), terms_of(classes, [other])):
+                yield Term(kinds.DISJOINT_CLASSES, pair)
 
 
 def _types(session: Session, indirect: bool) -> Iterator[Term]:

@@ -8,6 +8,8 @@ from owl_satab.formats.loading import LoadOptions, load
 from owl_satab.syntax.ontology import Ontology
 from owl_satab.syntax.terms import Term
 
+_EXTENSIONS = (".owl", ".rdf", ".ttl", ".nt", ".owx", ".ofn", ".omn", ".obo", ".jsonld", ".gz")
+
 
 def is_instance(value: object, library: str, *class_names: str) -> bool:
     """Test for another library's classes without importing it: if it made `value`, it is loaded."""
@@ -27,7 +29,7 @@ def is_rdflib(source: object) -> bool:
 def is_file_name(written: str) -> bool:
     """Tell a path from a Manchester axiom, so that a missing file is reported as one."""
     is_one_word = len(written.split()) == 1
-    return is_one_word or os.path.exists(written)
+    return is_one_word or written.lower().endswith(_EXTENSIONS) or os.path.exists(written)
 
 
 def read(source: object, options: LoadOptions, declared: Iterable[Term] = ()) -> Ontology:

@@ -33,7 +33,6 @@ def family(samples):
 
 
 def test_every_export_exists():
-    pytest.importorskip("owlready2")
     assert all(hasattr(owl_satab, name) for name in owl_satab.__all__)
     assert not hasattr(owl_satab, "Resoner")
 

@@ -17,6 +17,7 @@ from owl_satab.adapters.owlready2_objects import (
     Links,
     LiveObjects,
 )
+from owl_satab.errors import InconsistentOntologyError
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import NOTHING, OWL, RDF, RDFS
@@ -36,6 +37,34 @@ _EQUIVALENT_TO = {
     kinds.EQUIVALENT_DATA_PROPERTIES: (OWL + "equivalentProperty", PROPERTY),
     kinds.SAME_INDIVIDUAL: (OWL + "sameAs", INDIVIDUAL),
 }
+
+
+class InconsistentWorldError(
+    InconsistentOntologyError,
+    owlready2.OwlReadyInconsistentOntologyError,  # type: ignore[misc]
+):
+    """Caught by handlers written for either library."""
+
+
+@contextmanager
+def write_lock_released(graph: Any) -> Iterator[None]:
+    """Let other threads write while this one only reasons."""
+    is_held = graph.has_write_lock()
+    if is_held:
+        graph.release_write_lock()
+    try:
+        yield
+    finally:
+        if is_held:
+            graph.acquire_write_lock()
+
+
+def open_ontology(world: Any) -> Any:
+    """Return the ontology of the innermost `with` block that is about this world."""
+    for namespace in reversed(owlready2.CURRENT_NAMESPACES.get() or ()):
+        if namespace.ontology.world is world:
+            return namespace.ontology
+    return None
 
 
 def world_of(source: Any) -> Any:

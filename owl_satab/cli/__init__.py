@@ -19,9 +19,10 @@ def main() -> NoReturn:
     # Python's own handler would wait for compiled code to return.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # The caller closed it, and wants only the exit code.
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+        getattr(sys, name).reconfigure(errors="backslashreplace")
     kept: list[object] = []
     code = run(sys.argv[1:], kept)
     if sys.getprofile() or sys.gettrace():

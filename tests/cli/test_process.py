@@ -63,7 +63,7 @@ def test_a_shadowed_installation_is_named(tmp_path, monkeypatch):
 
 def test_heavy_libraries_are_not_imported_until_needed(samples):
     heavy = {"owlready2", "rdflib", "pysat", "pyoxigraph", "tqdm"}
-    code = "import sys, owl_satab; owl_satab.classify({!r}); print(*sys.modules)"
+    code = "import sys; from owl_satab import *; classify({!r}); print(*sys.modules)"
     assert heavy.isdisjoint(python(code.format(str(samples / "duties.omn"))).stdout.split())
 
 

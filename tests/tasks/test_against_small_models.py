@@ -1,7 +1,7 @@
 """The reductions to engine questions, against a search of all models of a bounded ontology."""
 
 from contextlib import ExitStack
-from itertools import product
+from itertools import combinations, product
 from random import Random
 
 import pytest
@@ -112,7 +112,11 @@ def test_saved_axioms_follow_and_direct_ones_imply_the_rest(oracle, seed):
     names = ["subclasses", "equivalent-classes", "disjoint-classes", "types"]
     direct, indirect = (inferred_axioms(session, names, flag) for flag in (False, True))
     assert set(direct) <= set(indirect)
-    assert all(map(oracle(session.axioms), indirect))
+    follows = oracle(session.axioms)
+    assert all(map(follows, indirect))
+    found = {frozenset(axiom.args) for axiom in indirect if axiom.kind is kinds.DISJOINT_CLASSES}
+    for pair in combinations(terms_of(session.classes, session.classes.nodes()), 2):
+        assert (frozenset(pair) in found) == follows(Term(kinds.DISJOINT_CLASSES, pair))
     assert Session(Ontology(direct), EngineChoice(), Budget()).entails(indirect)
 
 
