@@ -16,6 +16,7 @@ from owl_satab.questions import (
     warn_caller,
 )
 from owl_satab.registry import EngineChoice
+from owl_satab.sat.protocol import ForeignSolver
 from owl_satab.session import Session
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import complement, subclass_of
@@ -48,7 +49,7 @@ class Reasoner:
         timeout: float | None = None,
         strict: bool = False,
         engine: str = "sat",
-        solver: str = "auto",
+        solver: str | ForeignSolver = "auto",
         seed: int = 0,
         unique_names: bool = False,
         ignore_rules: bool = False,

@@ -92,10 +92,20 @@ def _positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a positive number")
 
 
+def _solver(name: str) -> str:
+    from owl_satab.sat.backends import accepted
+
+    try:
+        accepted(name)
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    return name
+
+
 def _add_shared_options(parser: argparse.ArgumentParser) -> None:
     from owl_satab.formats.options import LOADERS
     from owl_satab.registry import ENGINES
-    from owl_satab.sat.backends import SOLVERS
+    from owl_satab.sat.backends import SUMMARY
 
     add = parser.add_argument_group("reporting").add_argument
     add("--json", action="store_true", help="print one JSON object")
@@ -108,7 +118,7 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
     add("--unique-names", action="store_true", help="take named individuals to be distinct")
     add("--ignore-rules", action="store_true", help="turn SWRL rules off")
     add("--engine", choices=ENGINES, default="sat", help="the calculus (default: sat)")
-    add("--solver", choices=SOLVERS, default="auto", help="the SAT solver (default: auto)")
+    add("--solver", type=_solver, default="auto", metavar="NAME", help=f"the default, {SUMMARY}")
     add("--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)")
 
     add = parser.add_argument_group("reading").add_argument

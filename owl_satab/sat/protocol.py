@@ -1,5 +1,6 @@
 """What the engine asks of a propositional solver."""
 
+from collections.abc import Iterable
 from typing import NamedTuple, Protocol
 
 from owl_satab.budget import Budget
@@ -21,3 +22,12 @@ class Solver(Protocol):
 
         Long work must call `budget.check()` now and then.
         """
+
+
+class ForeignSolver(Protocol):
+    """A solver of the user's own. This is public: see docs/solvers.md."""
+
+    def solve(
+        self, clauses: list[list[int]], assumptions: list[int], budget: Budget, /
+    ) -> tuple[bool, Iterable[int]] | None:
+        """Answer as `Solver.solve` does, with any pair, or give up by returning None."""

@@ -8,7 +8,8 @@ from mypy_extensions import i64
 from owl_satab.budget import Budget
 from owl_satab.flat import Ints
 from owl_satab.sat.cdcl import CdclSolver
-from owl_satab.sat.propagation import Propagator
+from owl_satab.sat.incomplete import Unaided
+from owl_satab.sat.propagation import UNASSIGNED, Propagator
 from owl_satab.sat.protocol import Solver
 from owl_satab.sat.reach import Reach
 from owl_satab.sat.search import NO_BRANCHING, SATISFIABLE, UNDECIDED, UNLIMITED, Search
@@ -31,17 +32,30 @@ class Selector:
         self._reach: Final = Reach(self.state)
         self._conflict_limit: i64 = _EASY_CONFLICTS if solver is None else NO_BRANCHING
         self._solver: Solver = CdclSolver("cadical") if solver is None else solver
+        self._unaided: Final = isinstance(solver, Unaided)
 
     def select(self, assumptions: Ints, wishes: Ints) -> bool:
         """Leave a partial model on the trail, or a core in `search.core`; see `Search.solve`."""
         self.calls += 1
         verdict = self.search.solve(assumptions, wishes, self._conflict_limit)
+        if verdict == UNDECIDED and self._unaided and len(wishes):
+            return self._select_wish_by_wish(assumptions, wishes)
         if verdict == UNDECIDED:
             if not self._ask_outside(assumptions):
                 return False
             # Led by the outside model, the search meets no conflict and keeps only what it needs.
             verdict = self.search.solve(assumptions, wishes, UNLIMITED)
         return verdict == SATISFIABLE
+
+    def _select_wish_by_wish(self, assumptions: Ints, wishes: Ints) -> bool:
+        """Have the solver settle the first open wish, which the built-in search would refute."""
+        while True:
+            first = vec[i64]([wish for wish in wishes if self.state.value[wish] == UNASSIGNED])[:1]
+            if self._ask_outside(append(assumptions[:], first[0]) if len(first) else assumptions):
+                return self.search.solve(assumptions, first, UNLIMITED) == SATISFIABLE
+            verdict = self.search.solve(assumptions, wishes, NO_BRANCHING)
+            if verdict != UNDECIDED:
+                return verdict == SATISFIABLE
 
     def _ask_outside(self, assumptions: Ints) -> bool:
         self.outside_calls += 1
@@ -59,5 +73,8 @@ class Selector:
             core = append(core, excerpt.inner(literal))
             lemma = append(lemma, excerpt.inner(-literal))
         self.search.core = core
+        clause: i64 = len(self.state.store)
         self.state.add_clause(lemma)
+        if clause < len(self.state.store):
+            self.state.make_eager(clause)  # Whichever of its literals was a wish is now denied.
         return False

@@ -1,0 +1,1 @@
+"""The local-search solvers of Marte's thesis, chapter 4."""
