@@ -9,6 +9,7 @@ from owl_satab.sat.protocol import ForeignSolver, Solver
 
 COMPLETE: Final = ("dpll", "cadical", "glucose", "minisat", "bdd")
 LOCAL: Final = ("gsat", "rws-gsat", "tsat", "walksat", "unitwalk")
+ROUNDS: Final = 8  # Of iterative deepening, before local search alone answers "unknown".
 # The names in short, for help and errors.
 SUMMARY: Final = (
     f"auto; complete: {', '.join(COMPLETE)}; local search: {', '.join(LOCAL)}; "
@@ -37,7 +38,7 @@ def _local_search(name: str, seed: int) -> Attempter:
 
 
 def _alone(name: str, seed: int) -> Solver:
-    return Unaided(name, _local_search(name, seed))
+    return Unaided(name, _local_search(name, seed), ROUNDS)
 
 
 def _combined(local: str, complete: str, seed: int) -> Solver:

@@ -6,7 +6,6 @@ from owl_satab.budget import Budget
 from owl_satab.errors import LimitExceeded
 from owl_satab.sat.protocol import Answer, Solver
 
-ROUNDS: Final = 8
 _DEPTH_BEFORE_FALLING_BACK: Final = 2
 
 
@@ -24,7 +23,7 @@ class Unaided:
     see that nothing rests on that once `bluffed` is true.
     """
 
-    def __init__(self, name: str, attempter: Attempter, rounds: int = ROUNDS) -> None:
+    def __init__(self, name: str, attempter: Attempter, rounds: int) -> None:
         self.name = name
         self.rounds = rounds
         self.depth: int | None = None

@@ -24,7 +24,7 @@ _METHODS: Final = {
 }
 
 _FIRST_FLIPS: Final = 10  # For each variable, in the one try of round 0.
-_FLIPS_AN_ASSIGNMENT: Final = 16  # On a tiny problem, more would only go over the same ground.
+_MOST_FLIPS: Final = 30_000_000
 
 
 @final
@@ -47,7 +47,8 @@ class LocalSearch:
             return units.partial_model(vec[i64]())
         # Plain GSAT cannot leave a local minimum, so it gains by more tries, not longer ones.
         flips = _FIRST_FLIPS * size << (0 if self._method == GSAT else depth)
-        allowed = min(_FIRST_FLIPS * size << 2 * depth, _FLIPS_AN_ASSIGNMENT << size)
+        # The cube spares small problems, where more flips would only go over the same ground.
+        allowed = min(_FIRST_FLIPS * size << 2 * depth, 4 * size**3, _MOST_FLIPS)
         assignment = filled(size, 0)  # Most atoms of an ontology are false at most nodes.
         while allowed > 0:
             if self._try(formula, assignment, min(flips, allowed), budget):
