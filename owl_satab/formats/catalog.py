@@ -6,7 +6,7 @@ from xml.parsers import expat
 
 from owl_satab.errors import ParseError
 from owl_satab.formats import locations
-from owl_satab.formats.decoding import read_file, to_plain_utf8
+from owl_satab.formats.decoding import to_plain_utf8
 from owl_satab.formats.limits import Limits
 from owl_satab.formats.locations import normal_iri
 from owl_satab.formats.options import LoadOptions
@@ -24,14 +24,15 @@ _REWRITES = {
 class Catalog:
     """Several catalog files; the first that maps an IRI decides."""
 
-    def __init__(self, limits: Limits) -> None:
-        self._limits = limits
+    def __init__(self, options: LoadOptions) -> None:
+        self._limits = options.limits
+        self._disk = options.files
         self._files: dict[str, _CatalogFile] = {}
 
     @classmethod
     def around(cls, folder: str | None, options: LoadOptions) -> "Catalog":
         """Return the catalog that was asked for, followed by the folder's own."""
-        catalog = cls(options.limits)
+        catalog = cls(options)
         if options.catalog is not None:
             is_folder = os.path.isdir(options.catalog)
             catalog.add(
@@ -41,15 +42,16 @@ class Catalog:
         return catalog
 
     def add_folder(self, folder: str | None) -> None:
-        if folder is not None and os.path.isfile(path := os.path.join(folder, DEFAULT_NAME)):
+        if folder is not None and self._disk.is_file(path := os.path.join(folder, DEFAULT_NAME)):
             self.add(path)
 
     def add(self, path: str) -> None:
         pending = [path]
         for each in pending:
             if (key := os.path.realpath(each)) not in self._files:
-                self._files[key] = _CatalogFile(each, self._limits)
-                pending += filter(os.path.isfile, self._files[key].next_catalogs)
+                data = self._disk.read(each, self._limits)
+                self._files[key] = _CatalogFile(data, each, self._limits)
+                pending += filter(self._disk.is_file, self._files[key].next_catalogs)
 
     def look_up(self, iri: str) -> str | None:
         """Return the location of `iri`, as a `file:` IRI or a URL."""
@@ -63,12 +65,12 @@ class Catalog:
 
 
 class _CatalogFile:
-    def __init__(self, path: str, limits: Limits) -> None:
+    def __init__(self, data: bytes, path: str, limits: Limits) -> None:
         self.entries: dict[str, str] = {}
         self.rewrites: dict[str, str] = {}
         self.next_catalogs: list[str] = []
         self._bases = [locations.base_iri(path)]
-        xml = XmlDocument(to_plain_utf8(read_file(path, limits), path, limits), path, limits)
+        xml = XmlDocument(to_plain_utf8(data, path, limits), path, limits)
         if xml.root.rpartition(":")[2] != "catalog":
             raise ParseError("not an XML catalog", path)
         parser = expat.ParserCreate("utf-8")

@@ -6,7 +6,6 @@ from urllib.parse import unquote
 from owl_satab.errors import Error, ImportNotFoundError
 from owl_satab.formats import locations
 from owl_satab.formats.catalog import DEFAULT_NAME, Catalog
-from owl_satab.formats.decoding import read_file, to_plain_utf8
 from owl_satab.formats.documents import Document, read_document
 from owl_satab.formats.locations import normal_iri
 from owl_satab.formats.options import LoadOptions
@@ -43,6 +42,7 @@ class _Resolver:
         self._root = root
         self._folder = folder
         self._options = options
+        self._files = options.files
         self._catalog = Catalog.around(folder, options)
         self._closure: list[Document] = []
         self._resolved = {*BUILT_IN_IMPORTS, *map(normal_iri, root.merged)}
@@ -76,20 +76,22 @@ class _Resolver:
         source = importer.ontology.source
         # A document from the web or from memory has no say in which local files are read.
         own_folder = (
-            None if importer is self._root and self._folder is None else locations.folder_of(source)
+            None
+            if importer is self._root and self._folder is None
+            else self._files.folder_of(source)
         )
         self._catalog.add_folder(own_folder)
         mapped = self._catalog.look_up(iri)
         location = mapped or iri
         path = locations.local_path(location) if mapped or own_folder else None
-        if path is not None and os.path.isfile(path):
+        if path is not None and self._files.is_file(path):
             return self._read_path(path)
         folders = dict.fromkeys(each for each in (own_folder, self._folder) if each is not None)
         if neighbour := self._search(iri, list(folders), importer):
             return neighbour
         if self._options.allow_remote_imports and locations.is_remote(location):
             if location not in self._read:
-                data = locations.download(location, self._options.limits)
+                data = self._files.download(location, self._options.limits)
                 self._read[location] = read_document(data, location, self._options)
             return self._read[location]
         where = f" (the catalog maps it to {path or mapped})" if mapped else ""
@@ -103,7 +105,7 @@ class _Resolver:
         key = os.path.realpath(path)
         if key not in self._read:
             self._read[key] = read_document(
-                read_file(path, self._options.limits), path, self._options
+                self._files.read(path, self._options.limits), path, self._options
             )
         return self._read[key]
 
@@ -112,7 +114,7 @@ class _Resolver:
         wanted = normal_iri(iri)
         last_segment = wanted.replace(":", "/").rpartition("/")[2]
         file_name = unquote(last_segment)
-        paths = [path for folder in folders for path in _files_in(folder)]
+        paths = [path for folder in folders for path in self._files.files_in(folder)]
         namesakes = [path for path in paths if _stem(os.path.basename(path)) == _stem(file_name)]
         namesakes.sort(key=lambda path: os.path.basename(path) != file_name)
         others = [path for path in paths if path not in namesakes and _is_ontology_file(path)]
@@ -140,23 +142,12 @@ class _Resolver:
         """Spare the parsing of a file that cannot be the one."""
         if os.path.realpath(path) in self._read:
             return True
-        limits = self._options.limits
-        return text.encode() in to_plain_utf8(read_file(path, limits), path, limits)
+        return self._files.mentions(path, text, self._options.limits)
 
 
 def _names(document: Document) -> list[str]:
     ontology = document.ontology
     return [normal_iri(name) for name in (ontology.iri, ontology.version_iri) if name]
-
-
-def _files_in(folder: str) -> list[str]:
-    try:
-        paths = [
-            os.path.normpath(os.path.join(folder, name)) for name in sorted(os.listdir(folder))
-        ]
-    except OSError:
-        return []
-    return [path for path in paths if os.path.isfile(path)]
 
 
 def _is_ontology_file(path: str) -> bool:

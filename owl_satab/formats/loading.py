@@ -4,7 +4,6 @@ import gc
 import os
 from collections.abc import Callable, Iterable
 
-from owl_satab.formats.decoding import read_file
 from owl_satab.formats.documents import Document, finish, read_document
 from owl_satab.formats.options import LoadOptions
 from owl_satab.syntax.ontology import Ontology
@@ -20,7 +19,7 @@ def load(
     source = os.fspath(path)
     chosen = options or LoadOptions()
     return load_document(
-        lambda: read_document(read_file(source, chosen.limits), source, chosen),
+        lambda: read_document(chosen.files.read(source, chosen.limits), source, chosen),
         os.path.dirname(source) or os.curdir,
         chosen,
         declared,

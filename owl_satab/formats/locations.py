@@ -21,10 +21,6 @@ def normal_iri(iri: str) -> str:
     return iri.rstrip("#/")
 
 
-def folder_of(source: str) -> str | None:
-    return (os.path.dirname(source) or os.curdir) if os.path.isfile(source) else None
-
-
 def base_iri(source: str) -> str:
     """Return what the relative IRIs of a document are relative to."""
     if is_remote(source):

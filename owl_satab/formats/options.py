@@ -2,6 +2,7 @@
 
 import os
 
+from owl_satab.formats.files import Files
 from owl_satab.formats.limits import Limits
 
 LOADERS = ("auto", "rdflib", "owlready2")
@@ -18,6 +19,7 @@ class LoadOptions:
         ignore_missing_imports: bool = False,
         allow_remote_imports: bool = False,
         limits: Limits | None = None,
+        files: Files | None = None,
     ) -> None:
         if loader not in LOADERS:
             raise ValueError(f"unknown loader {loader!r}; choose from {', '.join(LOADERS)}")
@@ -27,3 +29,4 @@ class LoadOptions:
         self.ignore_missing_imports = ignore_missing_imports
         self.allow_remote_imports = allow_remote_imports
         self.limits = limits or Limits()
+        self.files = files or Files()

@@ -36,6 +36,11 @@ def syntax_for(path: str | os.PathLike[str]) -> str:
 
 def save(ontology: Ontology, path: str | os.PathLike[str]) -> None:
     """Write one document, not its imports. Warns of triples that the syntax cannot hold."""
+    write_atomically(path, encode(ontology, path))
+
+
+def encode(ontology: Ontology, path: str | os.PathLike[str]) -> bytes:
+    """Return what `save` would write."""
     syntax = syntax_for(path)
     try:
         data = _text(ontology, syntax).encode()
@@ -49,11 +54,11 @@ def save(ontology: Ontology, path: str | os.PathLike[str]) -> None:
             f"{os.fspath(path)}: left out {len(ontology.unmapped_triples)} RDF triples that are no "
             f"OWL axioms, since {syntax} cannot hold them; .ttl, .nt and .owl keep them",
             RuntimeWarning,
-            stacklevel=2,
+            stacklevel=3,
         )
     if os.fspath(path).lower().endswith(".gz"):
         data = zlib.compress(data, wbits=zlib.MAX_WBITS | 16)  # Its header holds no time.
-    write_atomically(path, data)
+    return data
 
 
 def _text(ontology: Ontology, syntax: str) -> str:
@@ -74,12 +79,17 @@ def _text(ontology: Ontology, syntax: str) -> str:
     return write_turtle(ontology) if syntax == sniffing.TURTLE else write_n_triples(ontology)
 
 
-def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """Leave the old file or the whole new one, whatever happens. Links and permissions stay."""
+def write_atomically(
+    path: str | os.PathLike[str], data: bytes, is_sole_writer: bool = False
+) -> None:
+    """Leave the old file or the whole new one, whatever happens. Links and permissions stay.
+
+    A sole writer always drafts under the same name, and so clears up after one that was killed.
+    """
     try:
         mode = os.stat(path).st_mode if os.path.exists(path) else None
         if mode is None or stat.S_ISREG(mode):
-            _replace(os.path.realpath(path), data, mode)
+            _replace(os.path.realpath(path), data, mode, is_sole_writer)
         else:  # A pipe or a device must not be replaced.
             with open(path, "wb") as file:
                 file.write(data)
@@ -87,8 +97,13 @@ def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
         raise Error(f"{os.fspath(path)}: cannot write: {error.strerror or error}") from None
 
 
-def _replace(target: str, data: bytes, mode: int | None) -> None:
-    draft = os.path.join(os.path.dirname(target), f".owl-satab-{os.urandom(6).hex()}.tmp")
+def _replace(target: str, data: bytes, mode: int | None, is_sole_writer: bool) -> None:
+    folder, name = os.path.split(target)
+    mark = f"{zlib.crc32(os.fsencode(name)):08x}" if is_sole_writer else os.urandom(6).hex()
+    draft = os.path.join(folder, f".owl-satab-{mark}.tmp")
+    if is_sole_writer:
+        with suppress(FileNotFoundError):
+            os.remove(draft)
     try:
         with open(draft, "xb") as file:
             if mode is not None:

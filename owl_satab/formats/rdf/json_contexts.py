@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import urljoin
 
 from owl_satab.errors import ImportNotFoundError, ParseError
-from owl_satab.formats.decoding import read_file, to_plain_utf8
+from owl_satab.formats.decoding import to_plain_utf8
 from owl_satab.formats.limits import exceeded
 from owl_satab.formats.options import LoadOptions
 from owl_satab.formats.rdf.nesting import json_depth
@@ -106,13 +106,14 @@ def _read(iri: str, source: str, options: LoadOptions) -> bytes:
     from owl_satab.formats import locations
     from owl_satab.formats.catalog import Catalog
 
-    location = Catalog.around(locations.folder_of(source), options).look_up(iri) or iri
+    folder = options.files.folder_of(source)
+    location = Catalog.around(folder, options).look_up(iri) or iri
     if not locations.is_remote(location):
         path = locations.local_path(location)
-        if path is not None and (location != iri or locations.folder_of(source) is not None):
-            return read_file(path, options.limits)
+        if path is not None and (location != iri or folder is not None):
+            return options.files.read(path, options.limits)
     elif options.allow_remote_imports:
-        return locations.download(location, options.limits)
+        return options.files.download(location, options.limits)
     raise ImportNotFoundError(
         f"{source}: the JSON-LD context <{iri}> is not at hand; "
         "map it to a file with --catalog, or fetch it with --allow-remote-imports"
