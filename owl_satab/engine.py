@@ -20,6 +20,9 @@ class Engine(Protocol):
     def statistics(self) -> dict[str, int]:
         """Return counters of the work done so far."""
 
+    def values_met(self) -> list[tuple[Term, Term]]:
+        """Return data properties with literals, among them all that rules have computed so far."""
+
     def is_consistent(self) -> bool:
         """Tell whether the axioms have a model."""
 

@@ -9,14 +9,6 @@ from owl_satab.syntax.kinds import Kind
 from owl_satab.syntax.ontology import Ontology
 from owl_satab.syntax.terms import Term
 
-_BUILT_IN = (
-    vocabulary.THING,
-    vocabulary.NOTHING,
-    vocabulary.TOP_OBJECT_PROPERTY,
-    vocabulary.BOTTOM_OBJECT_PROPERTY,
-    vocabulary.TOP_DATA_PROPERTY,
-    vocabulary.BOTTOM_DATA_PROPERTY,
-)
 _DATATYPE_NAMESPACES = (vocabulary.XSD, vocabulary.RDF, vocabulary.RDFS, vocabulary.OWL)
 _BARE_DATATYPES = ("integer", "decimal", "float", "double", "string", "boolean", "dateTime")
 _OBO = "http://purl.obolibrary.org/obo/"
@@ -199,7 +191,7 @@ class Names:
 
     @cached_property
     def _by_iri(self) -> Index:
-        index: Index = {entity.text: [entity] for entity in _BUILT_IN}
+        index: Index = {entity.text: [entity] for entity in vocabulary.EXTREMES}
         for entities in self._signature.values():
             for entity in entities:
                 known = index.setdefault(entity.text, [])
@@ -219,7 +211,7 @@ class Names:
         """Map IRIs to their labels, as literals."""
         labels: Index = {}
         for document in self._ontology.closure():
-            for axiom in document.axioms:
+            for axiom in document.core_axioms:
                 if axiom.kind is kinds.ANNOTATION_ASSERTION:
                     relation, subject, value = axiom.args
                     is_text = value.kind is kinds.LITERAL and value.text.strip()

@@ -61,6 +61,15 @@ PROFILES = {
     "roles": Profile(
         CORE | NEGATIVE | CHARACTERISTICS, ALC | SELF, CHAINS, (5, 15), 0.3, 0.06, (2, 3, 3)
     ),
+    # Counting, with every kind of neighbour that can be counted: parents, individuals and loops.
+    "tangle": Profile(
+        TBOX | scaled(ABOX | EQUALITY | FUNCTIONS | CHARACTERISTICS, 0.6),
+        scaled(ALC, 0.7) | scaled(COUNTING, 1.5) | scaled(NOMINALS | SELF, 0.5),
+        weights("SubObjectPropertyOf=4 SymmetricObjectProperty=.5"),
+        (4, 10),
+        0.45,
+        roles=(1, 2, 3),
+    ),
     "datatypes": Profile(
         TBOX | ABOX | EQUALITY | DATA_AXIOMS, scaled(ALC, 0.4) | DATA, {}, (5, 14), roles=(1,)
     ),

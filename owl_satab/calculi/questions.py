@@ -23,6 +23,9 @@ class ModelSearch(ABC):
     def find_instance(self, expression: Term, individual: Term | None = None) -> Lacks | None:
         """Find a model in which `individual`, or else anything, is an instance of `expression`."""
 
+    def values_met(self) -> list[tuple[Term, Term]]:
+        return []
+
     def is_consistent(self) -> bool:
         return self.is_satisfiable(THING)
 

@@ -27,6 +27,9 @@ _IF_PARENT: Final = 8
 SELF: Final = -2
 PARENT: Final = -3
 
+_WIDEST_CHOICE: Final = 48
+_BUNDLE: Final = 16
+
 
 @final
 class Atoms:
@@ -50,6 +53,7 @@ class Atoms:
         self._atoms_by_key = vec[i64]()
         self._edges_by_place: Final = PairMap()
         self._edges = vec[i64]()
+        self._claims: Final = PairMap()
         self.fresh(PLAIN)
 
     def fresh(self, kind: u8) -> i64:
@@ -64,6 +68,23 @@ class Atoms:
         return 2 * self.size - 2
 
     def add_clause(self, literals: Ints) -> None:
+        while len(literals) > _WIDEST_CHOICE and _conclusion_count(literals) > _WIDEST_CHOICE:
+            literals = self._bundled(literals)
+        self._append_clause(literals)
+
+    def _bundled(self, literals: Ints) -> Ints:
+        """Name the conclusions in groups, so that an individual needs variables for only a few."""
+        clause = vec[i64]([literal for literal in literals if literal & 1])
+        conclusions = vec[i64]([literal for literal in literals if not literal & 1])
+        for start in range(0, len(conclusions), _BUNDLE):
+            bundle, name = conclusions[start : start + _BUNDLE], self.fresh(PLAIN)
+            for literal in bundle:
+                self.imply(literal, name)
+            self._append_clause(append(bundle, name ^ 1))
+            clause = append(clause, name)
+        return clause
+
+    def _append_clause(self, literals: Ints) -> None:
         clauses = append(self.new_clauses, len(literals))
         for literal in literals:
             clauses = append(clauses, literal)
@@ -159,8 +180,14 @@ class Atoms:
     def claim(self, target: i64, operand: i64) -> i64:
         if target == SELF or operand <= FALSE:
             return operand
-        literal = self._keyed(CLAIM, target, operand, NONE)
-        self.target[literal >> 1], self.operand[literal >> 1] = target, operand
+        literal = self._claims.get(target - PARENT, operand)
+        if literal == NONE:
+            literal = self.fresh(CLAIM)
+            self._claims.put(target - PARENT, operand, literal)
+            self.target[literal >> 1], self.operand[literal >> 1] = target, operand
+            opposite = self._claims.get(target - PARENT, operand ^ 1)
+            if opposite != NONE:
+                self.imply(literal, opposite ^ 1)
         return literal
 
     def witness(self, demand: i64, target: i64) -> i64:
@@ -191,3 +218,10 @@ class Atoms:
             literal = self.fresh(PLAIN if kind > IDENTITY else kind)
             self._atoms_by_key = append(self._atoms_by_key, literal)
         return self._atoms_by_key[number]
+
+
+def _conclusion_count(literals: Ints) -> i64:
+    count: i64 = 0
+    for literal in literals:
+        count += 1 - (literal & 1)
+    return count

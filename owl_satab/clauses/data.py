@@ -9,6 +9,7 @@ from owl_satab.budget import Budget
 from owl_satab.clauses.atoms import DATA, PLAIN, Atoms
 from owl_satab.clauses.individuals import Individuals
 from owl_satab.errors import UnsupportedError
+from owl_satab.flat import Ints
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import RDFS_LITERAL
@@ -100,6 +101,16 @@ class DataAtoms:
             literal = self._literals[constraint] = self._atoms.fresh(DATA)
             self._atoms.operand[literal >> 1] = constraint
         return literal
+
+    def lemmas(self, atoms: Ints) -> list[list[int]]:
+        """Return a clause against each of the conflicts found among these data atoms."""
+        atom_of: dict[int, int] = {self._atoms.operand[atom]: atom for atom in atoms}
+        found: list[list[int]] = []
+        while (conflict := self.theory().conflict(list(atom_of))) is not None:
+            found.append([2 * atom_of[constraint] + 1 for constraint in conflict])
+            # A given value is the likeliest to take part in further conflicts, so it stays.
+            del atom_of[min(conflict, key=lambda each: atom_of[each] in self.single_values)]
+        return found
 
     def assert_value(self, individual: i64, data_property: Term, value: Term) -> None:
         """Most values can clash with nothing, so they get an atom only once something could."""

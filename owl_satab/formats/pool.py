@@ -9,12 +9,7 @@ from owl_satab.syntax.terms import Term
 PLAIN_LITERAL: Final = vocabulary.RDF + "PlainLiteral"
 
 _BUILT_IN: Final = (
-    vocabulary.THING,
-    vocabulary.NOTHING,
-    vocabulary.TOP_OBJECT_PROPERTY,
-    vocabulary.BOTTOM_OBJECT_PROPERTY,
-    vocabulary.TOP_DATA_PROPERTY,
-    vocabulary.BOTTOM_DATA_PROPERTY,
+    *vocabulary.EXTREMES,
     vocabulary.RDFS_LITERAL,
     vocabulary.XSD_STRING,
     vocabulary.RDFS_LABEL,

@@ -91,21 +91,22 @@ class Propagator:
         kept = self._scratch
         size: i64 = 0
         conclusions: i64 = 0
-        for literal in literals:
-            if self.value[literal] == HOLDS:
-                return
-            repeated = self.value[literal] == FAILS
-            for index in range(size):
-                if kept[index] == literal ^ 1:
-                    return
-                if kept[index] == literal:
-                    repeated = True
-            if not repeated:
+        satisfied = False
+        value = self.value
+        for literal in literals:  # Each is made false for a moment, which shows up repeats.
+            if value[literal] == HOLDS:
+                satisfied = True
+            elif value[literal] == UNASSIGNED:
+                value[literal], value[literal ^ 1] = FAILS, HOLDS
                 if size == len(kept):
                     kept = self._scratch = append(kept, 0)
                 kept[size] = literal
                 size += 1
                 conclusions += 1 - (literal & 1)
+        for index in range(size):
+            value[kept[index]] = value[kept[index] ^ 1] = UNASSIGNED
+        if satisfied:
+            return
         if size == 0:
             self.contradictory = True
         elif size == 1:

@@ -23,3 +23,13 @@ BOTTOM_DATA_PROPERTY: Final = Term(kinds.DATA_PROPERTY, (), OWL + "bottomDataPro
 RDFS_LITERAL: Final = Term(kinds.DATATYPE, (), RDFS + "Literal")
 XSD_STRING: Final = Term(kinds.DATATYPE, (), XSD + "string")
 RDFS_LABEL: Final = Term(kinds.ANNOTATION_PROPERTY, (), RDFS + "label")
+
+# The top and the bottom of each hierarchy, which every ontology has without declaring them.
+EXTREMES: Final = (
+    THING,
+    NOTHING,
+    TOP_OBJECT_PROPERTY,
+    BOTTOM_OBJECT_PROPERTY,
+    TOP_DATA_PROPERTY,
+    BOTTOM_DATA_PROPERTY,
+)

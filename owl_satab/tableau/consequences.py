@@ -136,8 +136,9 @@ class Consequences:
             self._graph.learn(vec[i64]([literal ^ 1]))
             return None
         candidates = self._candidates(self._probe, index, vec[i64]())
-        entailed = self._ground.entailed(assumptions, candidates)
-        assert entailed is not None, "the assumptions have just had a model"
+        entailed: set[int] = {fact for fact in candidates if self._ground.propagated(fact)}
+        doubtful = vec[i64]([fact for fact in candidates if fact not in entailed])
+        entailed |= self._ground.entailed(assumptions, doubtful)
         positions: list[int] = []
         index.collect(0, positions)
         for fact in candidates:
@@ -171,8 +172,7 @@ class Consequences:
                 if not facts.selector.state.is_fixed(fact):
                     doubtful = append(doubtful, fact)
         refuted: set[int] = set(doubtful)
-        if refuted:
-            refuted -= self._ground.entailed(vec[i64](), doubtful) or set()
+        refuted -= self._ground.entailed(vec[i64](), doubtful)
         types: list[list[int]] = []
         for found in candidates:
             positions: list[int] = []

@@ -73,6 +73,9 @@ class SatTableau:
             "ground rounds": self._ground.rounds,
         }
 
+    def values_met(self) -> list[tuple[Term, Term]]:
+        return list(self._program.data.single_values.values())
+
     def _begin(self) -> None:
         """Take in the names that the question needed. `_interrupted` is cleared by its end."""
         naming = self._program.naming

@@ -12,6 +12,7 @@ from mypy_extensions import i64
 
 from owl_satab.budget import Budget
 from owl_satab.clauses.data import DataAtoms
+from owl_satab.flat import VectorTable, sorted_set
 from owl_satab.tableau.arrangement import Arrangement
 from owl_satab.tableau.facts import Facts
 from owl_satab.tableau.focus import Focus
@@ -31,7 +32,8 @@ class Expansion:
         self._graph: Final = graph
         self._facts: Final = facts
         self._data: Final = data
-        self._budget: Final = budget
+        self._data_seen: Final = VectorTable()
+        self._data_lemmas: Final[dict[int, list[list[int]]]] = {}
         self._focus: Final = focus
         self._neighbours: Final = neighbours
         self._arrangement: Final = Arrangement(focus, neighbours, budget)
@@ -112,8 +114,7 @@ class Expansion:
     def _passes_check(self, node: Node) -> bool:
         focus = self._focus
         self.checks += 1
-        if self.checks & 255 == 0:
-            self._budget.check()
+        self._graph.spend(len(node.model))
         focus.load(node)
         if focus.has_identity and node.number >= 0:
             return True  # No parent will accept it.
@@ -126,10 +127,12 @@ class Expansion:
 
     def _check_data(self) -> None:
         focus = self._focus
-        atom_of: dict[int, int] = {focus.atoms.operand[atom]: atom for atom in focus.data}
-        conflict = self._data.theory().conflict(list(atom_of))
-        if conflict is not None:
-            focus.refute(vec[i64]([2 * atom_of[constraint] + 1 for constraint in conflict]))
+        number = self._data_seen.number(sorted_set(focus.data))
+        lemmas = self._data_lemmas.get(number)
+        if lemmas is None:
+            lemmas = self._data_lemmas[number] = self._data.lemmas(focus.data)
+        for lemma in lemmas:
+            focus.refute(vec[i64](lemma))
 
     def individual_changed(self, individual: i64) -> None:
         """Withdraw trust from all that rests on the individual, to be checked when next needed."""

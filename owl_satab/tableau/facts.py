@@ -23,9 +23,10 @@ class Facts:
         self.atom_of = vec[i64]([0])
         self.violated = False  # Whether a clause added since the model was read is false in it.
         self.nominals_stated: i64 = 0
+        self.crowded: Final[set[int]] = set()
         self._state: Final = selector.state
         self._variables: Final = PairMap()
-        self._individual_of = vec[i64]([NONE])
+        self.individual_of = vec[i64]([NONE])
         self._believed = vec[bool]([True])
         self._guesses = vec[i64]()  # The variables believed above level 0.
         self._fixed_read: i64 = 1
@@ -34,7 +35,8 @@ class Facts:
         self._variables_of = vec[vec[i64]]()
         self._least_name = vec[i64]()
         self._changed_in = vec[i64]()
-        self._round: i64 = 0
+        self._changed = vec[i64]()
+        self._round: i64 = 1
 
     def node_of(self, individual: i64) -> Node:
         while len(self._nodes) <= individual:
@@ -51,6 +53,9 @@ class Facts:
     def representative(self, individual: i64) -> i64:
         """Return the same number for individuals that are equal in the model."""
         return self._least_name[individual] if individual < len(self._nodes) else individual
+
+    def aliases(self) -> list[int]:
+        return list(self._least_name)
 
     def lacks_nominals(self) -> bool:
         return self.nominals_stated < len(self.atoms.nominals)
@@ -89,7 +94,7 @@ class Facts:
             self._variables.put(individual, atom, variable)
             self._variables_of[individual] = append(self._variables_of[individual], variable)
             self.atom_of = append(self.atom_of, atom)
-            self._individual_of = append(self._individual_of, individual)
+            self.individual_of = append(self.individual_of, individual)
             self._believed = append(self._believed, False)
             self._state.reserve(variable + 1)
             if self.atoms.kind[atom] == CLAIM:
@@ -99,13 +104,30 @@ class Facts:
         return 2 * variable + (literal & 1)
 
     def require(self, clause: Ints) -> None:
+        """Add a clause. If the model breaks it and there is one way to mend that, take it.
+
+        Believing that conclusion at once lets a long chain of them be instantiated in one round.
+        """
         satisfied = False
+        conclusions: i64 = 0
+        conclusion: i64 = NONE
         for fact in clause:
             if self.believes(fact):
                 satisfied = True
+            elif not fact & 1 and not self._state.is_fixed(fact ^ 1):
+                conclusions += 1
+                conclusion = fact
+        self._state.add_clause(clause)
         if not satisfied:
             self.violated = True
-        self._state.add_clause(clause)
+            if conclusions == 1:
+                self._revise(conclusion >> 1, True)
+                if not self._state.is_fixed(conclusion):
+                    self._guesses = append(self._guesses, conclusion >> 1)
+
+    def note_crowded(self, individual: i64, limit: i64) -> None:
+        """Record that the limit would merge the individual's neighbours, which is costly."""
+        self.crowded.add(self.fact(individual, 2 * limit))
 
     def state(self, individual: i64, literal: i64) -> None:
         self.require(vec[i64]([self.fact(individual, literal)]))
@@ -120,14 +142,12 @@ class Facts:
                     claimed = self.fact(self.atoms.target[atom], self.atoms.operand[atom])
                     self.require(vec[i64]([2 * variable + 1, claimed]))
 
-    def read_model(self) -> Ints:
-        """Believe the model on the solver's trail. Return the individuals that it changes."""
+    def read_model(self) -> None:
+        """Believe the model on the solver's trail."""
         state = self._state
-        self._round += 1
-        changed = vec[i64]()
         for variable in self._guesses:
             if not state.holds(2 * variable):
-                changed = self._revise(variable, False, changed)
+                self._revise(variable, False)
         guesses = vec[i64]()
         fixed_end = state.level_start(1)
         for position in range(self._fixed_read, state.trail_size):
@@ -136,21 +156,25 @@ class Facts:
                 if position >= fixed_end:
                     guesses = append(guesses, fact >> 1)
                 if not self._believed[fact >> 1]:
-                    changed = self._revise(fact >> 1, True, changed)
+                    self._revise(fact >> 1, True)
         self._guesses, self._fixed_read = guesses, fixed_end
         self.violated = False
         state.backtrack(0)
+
+    def take_changes(self) -> Ints:
+        """Return the individuals whose facts have changed, with their nodes brought up to date."""
+        changed, self._changed = self._changed, vec[i64]()
+        self._round += 1
         for individual in changed:
             self._rebuild_node(individual)
         return changed
 
-    def _revise(self, variable: i64, belief: bool, changed: Ints) -> Ints:
+    def _revise(self, variable: i64, belief: bool) -> None:
         self._believed[variable] = belief
-        individual = self._individual_of[variable]
-        if self._changed_in[individual] == self._round:
-            return changed
-        self._changed_in[individual] = self._round
-        return append(changed, individual)
+        individual = self.individual_of[variable]
+        if self._changed_in[individual] != self._round:
+            self._changed_in[individual] = self._round
+            self._changed = append(self._changed, individual)
 
     def _rebuild_node(self, individual: i64) -> None:
         model = vec[i32]()

@@ -25,6 +25,7 @@ class Graph:
         self._seeds = VectorTable()
         self._always = vec[i32]()
         self._always_scanned: i64 = 1
+        self._work: i64 = 0
         self._masks = vec[i64]()
         self._no_wishes: Final = vec[i64]()
 
@@ -32,6 +33,13 @@ class Graph:
         """Forget the nodes. The lemmas stay, for they hold in every model."""
         self.nodes = vec[Node]()
         self._seeds = VectorTable()
+
+    def spend(self, work: i64) -> None:
+        """Count work, in atoms handled, and look at the clock when enough has been done."""
+        self._work += work + 20
+        if self._work > 20_000:
+            self._work = 0
+            self._budget.check()
 
     def load_clauses(self) -> None:
         atoms, state = self.atoms, self.selector.state
@@ -72,13 +80,12 @@ class Graph:
             self.nodes = append(self.nodes, Node(number))
             self.created += 1
             self.select(self.nodes[number])
+        self.spend(len(seeds))
         return self.nodes[number]
 
     def select(self, node: Node) -> None:
         """Select a model that meets every lemma, as close to the last one as comes easily."""
         selector = self.selector
-        if selector.calls & 255 == 0:
-            self._budget.check()
         self.load_clauses()
         selector.search.forget_preferences()
         for position in range(node.certain, len(node.model)):

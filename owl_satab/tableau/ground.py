@@ -7,13 +7,15 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_satab.budget import Budget
-from owl_satab.flat import Ints, sorted_set
+from owl_satab.flat import Ints, padded, sorted_set
 from owl_satab.tableau.expansion import Expansion
 from owl_satab.tableau.facts import Facts
 from owl_satab.tableau.graph import Graph
 from owl_satab.tableau.instances import Instances
 from owl_satab.tableau.links import Links
 from owl_satab.tableau.nodes import SELECTED
+
+_MERGERS_AT_A_TIME: Final = 8
 
 
 @final
@@ -38,7 +40,7 @@ class Ground:
         self._touched = vec[i64]()
         self._known_individuals: i64 = 0
         self._known_ranges: i64 = 0
-        self._denied = vec[bool]()
+        self._propagated_in = vec[i64]()  # By fact, the last round that had it at level 1.
 
     def stands(self) -> bool:
         """Tell whether the current facts are part of a model of the ontology."""
@@ -64,49 +66,66 @@ class Ground:
             self._take_news()
             facts.link_claims()
             facts.prefer_current_model()
-            if not facts.selector.select(assumptions, wishes):
+            all_wishes = wishes[:]
+            for fact in sorted(facts.crowded):
+                all_wishes = append(all_wishes, fact ^ 1)
+            if not facts.selector.select(assumptions, all_wishes):
                 return False
-            state = facts.selector.state
-            self._denied = vec[bool](
-                [state.holds(wish ^ 1) and state.level_of[wish >> 1] <= 1 for wish in wishes]
-            )
-            for individual in facts.read_model():
-                self._touch(individual)
+            self._note_propagated()
+            facts.read_model()
             if self._refine():
                 self._stands = True
                 return True
 
-    def entailed(self, assumptions: Ints, candidates: Ints) -> set[int] | None:
-        """Return the candidate facts that follow from the assumptions; None if nothing can be.
+    def _note_propagated(self) -> None:
+        state = self._facts.selector.state
+        self._propagated_in = padded(self._propagated_in, len(state.value), 0)
+        for position in range(state.level_start(1), state.level_start(2)):
+            self._propagated_in[state.trail[position]] = self.rounds
 
-        Each round wishes all the remaining candidates false, so one model dismisses many.
+    def propagated(self, fact: i64) -> bool:
+        """Tell whether the last model had the fact before any guess was made."""
+        if self._facts.selector.state.is_fixed(fact):
+            return True
+        return fact < len(self._propagated_in) and self._propagated_in[fact] == self.rounds
+
+    def entailed(self, assumptions: Ints, candidates: Ints) -> set[int]:
+        """Return the candidate facts that follow from the assumptions, which must have a model.
+
+        Each round wishes the remaining candidates false, so one model dismisses many.
         """
-        facts = self._facts
         proven: set[int] = set()
-        while True:
-            wishes = vec[i64]([candidate ^ 1 for candidate in candidates])
-            if not self.solve(assumptions, wishes):
-                return None
+        while len(candidates):
+            has_model = self.solve(assumptions, self._wishes_against(candidates))
+            assert has_model, "wishes can be given up"
             undecided = vec[i64]()
-            for index in range(len(candidates)):
-                if self._denied[index]:
-                    proven.add(candidates[index])
-                elif facts.believes(candidates[index]):
-                    undecided = append(undecided, candidates[index])
-            if len(undecided) == 0:
-                return proven
+            for candidate in candidates:
+                if self.propagated(candidate):
+                    proven.add(candidate)
+                elif self._facts.believes(candidate):
+                    undecided = append(undecided, candidate)
             candidates = undecided
+        return proven
+
+    def _wishes_against(self, candidates: Ints) -> Ints:
+        """Wishes that merge neighbours go a few at a time, lest everything merge into one."""
+        facts = self._facts
+        crowded = {facts.individual_of[fact >> 1] for fact in facts.crowded}
+        admitted: set[int] = set()
+        wishes = vec[i64]()
+        for candidate in candidates:
+            individual = facts.individual_of[candidate >> 1]
+            if individual in crowded and individual not in admitted:
+                if len(admitted) == _MERGERS_AT_A_TIME:
+                    continue
+                admitted.add(individual)
+            wishes = append(wishes, candidate ^ 1)
+        return wishes
 
     def _refine(self) -> bool:
         """Add clauses that the current model breaks, cheapest first. Return True if none."""
         facts, expansion = self._facts, self._expansion
-        touched, self._touched = sorted_set(self._touched), vec[i64]()
-        for index in range(len(touched)):
-            if index & 1023 == 1023:
-                self._budget.check()
-            self._instances.instantiate(touched[index])
-            self._instances.equate(touched[index])
-            self._links.spread(touched[index])
+        self._instantiate()
         if facts.violated or self._has_news():
             return False
         stale = sorted_set(expansion.stale_individuals)
@@ -126,6 +145,22 @@ class Ground:
         if not facts.violated and not self._has_news():
             self._apply_rules()
         return not facts.violated and not self._has_news()
+
+    def _instantiate(self) -> None:
+        state = self._facts.selector.state
+        while True:
+            for individual in self._facts.take_changes():
+                self._touch(individual)
+            if len(self._touched) == 0 or state.contradictory:
+                return
+            touched, self._touched = sorted_set(self._touched), vec[i64]()
+            for individual in touched:
+                self._graph.spend(len(self._facts.variables_of(individual)))
+                self._instances.instantiate(individual)
+                self._instances.equate(individual)
+                self._links.spread(individual)
+                self._facts.link_claims()
+                state.propagate()
 
     def _touch(self, individual: i64) -> None:
         self._touched = append(self._touched, individual)

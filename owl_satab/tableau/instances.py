@@ -17,6 +17,7 @@ class Instances:
     def __init__(self, graph: Graph, facts: Facts) -> None:
         self._graph: Final = graph
         self._facts: Final = facts
+        self._mirrored: Final[set[int]] = set()
         self._state: Final = graph.selector.state
         self._search: Final = graph.selector.search
 
@@ -72,16 +73,19 @@ class Instances:
         self._facts.require(clause)
 
     def equate(self, individual: i64) -> None:
-        """Give individuals that are equal in the model the same atoms."""
+        """Give equal individuals the same atoms, by way of the first among them."""
         facts, atoms = self._facts, self._facts.atoms
+        first = facts.representative(individual)
         for entry in facts.node_of(individual).model:
             atom = i64(entry)
             other = atoms.target[atom]
-            if atoms.kind[atom] == IDENTITY and other >= 0 and other != individual:
+            is_alias = atoms.kind[atom] == IDENTITY and other >= 0 and other != individual
+            if is_alias and (first == individual or first == other):
                 unequal = facts.fact(individual, 2 * atom + 1)
                 self._share(individual, other, unequal)
                 self._share(other, individual, unequal)
-                if not facts.holds(other, atoms.identity(individual)):
+                if unequal not in self._mirrored:
+                    self._mirrored.add(unequal)
                     facts.require(
                         vec[i64]([unequal, facts.fact(other, atoms.identity(individual))])
                     )

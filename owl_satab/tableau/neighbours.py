@@ -119,7 +119,8 @@ class Neighbours:
         for edge in focus.edges:
             target = atoms.target[edge]
             if target >= 0 and self._has_parent:
-                same, other = self.same(PARENT, target), self.different(PARENT, target)
+                same = self.same(PARENT, target)
+                other = atoms.claim(PARENT, atoms.identity(target) ^ 1)
                 if not focus.holds(same) and not focus.holds(other):
                     focus.refute(vec[i64]([2 * edge + 1, 2 * parent_edge + 1, other, same]))
             chosen = self.representative(target)
@@ -150,6 +151,11 @@ class Neighbours:
         return self._focus.claim(first, self._atoms.identity(second))
 
     def different(self, first: i64, individual: i64) -> i64:
+        """Return a literal for a lemma: the two targets, which are equal here, are not."""
+        if (
+            first == PARENT
+        ):  # As a premise, so that the lemma says nothing where there is no parent.
+            return self.same(PARENT, individual) ^ 1
         return self._focus.claim(first, self._atoms.identity(individual) ^ 1)
 
     def witnesses(self, demand: i64) -> Ints:

@@ -1,13 +1,17 @@
 """Words the lemma for a node whose neighbours cannot be arranged."""
 
+from typing import Final
+
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from owl_satab.clauses.atoms import SELF
-from owl_satab.flat import Ints, including
+from owl_satab.flat import FALSE, Ints
 from owl_satab.tableau.focus import Focus
 from owl_satab.tableau.neighbours import Neighbours
 from owl_satab.tableau.successors import Clash
+
+_MOST_EQUALITIES: Final = 20_000  # In the lemmas for one crowd at one time.
 
 
 def refute_demands(
@@ -20,25 +24,30 @@ def refute_demands(
     """
     atoms = focus.atoms
     lemma = vec[i64]()
-    set_apart = vec[i64]()
+    set_apart: dict[int, None] = {}
     for clash in clashes:
         for excuse in clash.excuses:
             lemma = append(lemma, excuse)
         for target in clash.targets:
             chosen = neighbours.representative(target)
-            set_apart = including(set_apart, chosen)
+            set_apart[chosen] = None
             if chosen != target:
                 lemma = append(lemma, neighbours.different(chosen, target))
     for limit in limits:
         for edge in neighbours.counted_by(limit):
-            set_apart = including(set_apart, atoms.target[edge])
+            set_apart[atoms.target[edge]] = None
     for demand in demands:
         lemma = append(lemma, 2 * demand + 1)
-        if len(set_apart):
+        if set_apart:
             witnesses = neighbours.witnesses(demand)
+            open_to = vec[i64]()
             for target in set_apart:
                 if target not in witnesses and not _cannot_witness(focus, demand, target):
-                    lemma = append(lemma, atoms.witness(demand, target))
+                    open_to = append(open_to, target)
+            # If they alone must supply k more witnesses, one is left when k - 1 are passed over.
+            passed_over = 0 if len(limits) else atoms.count[demand] - len(witnesses) - 1
+            for index in range(len(open_to) - passed_over):
+                lemma = append(lemma, atoms.witness(demand, open_to[index]))
     for limit in limits:
         lemma = _unless_fewer(lemma, focus, neighbours, limit, neighbours.counted_by(limit))
     focus.refute(lemma)
@@ -51,12 +60,12 @@ def _cannot_witness(focus: Focus, demand: i64, target: i64) -> bool:
 def refute_crowd(focus: Focus, neighbours: Neighbours, limit: i64, edges: Ints) -> None:
     """The limit counts more of the neighbours that the model names than it allows."""
     bound = focus.atoms.count[limit]
-    for extra in edges[bound:]:
+    if focus.node.number < 0 and focus.holds(2 * limit):
+        focus.facts.note_crowded(~focus.node.number, limit)
+    for extra in edges[bound : bound + 1 + _MOST_EQUALITIES // (bound * bound)]:
         focus.refute(
             _unless_fewer(vec[i64](), focus, neighbours, limit, append(edges[:bound], extra))
         )
-        if bound > 1:  # With no choice of what to merge, all can be merged at once.
-            break
 
 
 def _unless_fewer(
@@ -68,8 +77,9 @@ def _unless_fewer(
     for edge in edges:
         lemma = append(lemma, 2 * edge + 1)
         lemma = append(lemma, focus.claim(atoms.target[edge], atoms.operand[limit] ^ 1))
-    for first in range(len(edges)):
-        for second in range(first):
-            same = neighbours.same(atoms.target[edges[second]], atoms.target[edges[first]])
-            lemma = including(lemma, same)
+    for last in range(len(edges) - 1, 0, -1):
+        for other in range(last):
+            same = neighbours.same(atoms.target[edges[other]], atoms.target[edges[last]])
+            if same != FALSE:
+                lemma = append(lemma, same)
     return lemma

@@ -16,6 +16,8 @@ from owl_satab.tableau.focus import Focus
 from owl_satab.tableau.nodes import FAILED, Node
 from owl_satab.tableau.reuse import Reuse
 
+_MANY_TARGETS: Final = 8
+
 
 @final
 class Clash:
@@ -36,7 +38,7 @@ class Clash:
         if excuse != FALSE:
             self.excuses = append(self.excuses, excuse)
         if target != NONE:
-            self.targets = including(self.targets, target)
+            self.targets = append(self.targets, target)
 
 
 @final
@@ -46,6 +48,8 @@ class Successors:
         self._focus: Final = focus
         self._atoms: Final = focus.atoms
         self._reuse: Final = Reuse(focus.graph)
+        # By demand, individuals to forbid at once rather than find one by one again.
+        self._enumerated: Final[dict[int, list[int]]] = {}
         self._features = vec[i64]()
         self._seeds = vec[i64]()
         self._origins = vec[i64]()  # For each seed, the arguments of `Clash.add`.
@@ -63,6 +67,9 @@ class Successors:
         self._seeds = vec[i64](capacity=4)
         for feature in features:
             self._sow_feature(feature, show_parent)
+        if self._enumerated and features[0] in self._enumerated:
+            for target in self._enumerated[features[0]]:
+                self._sow(self._atoms.identity(target) ^ 1, NONE, FALSE, target)
         if show_parent or len(self._seeds) < 3:
             return self._refine()
         node = self._reuse.candidate(features[0], self._seeds)
@@ -175,4 +182,6 @@ class Successors:
             clash.add(self._origins[origin], self._origins[origin + 1], self._origins[origin + 2])
         if not any(self._atoms.kind[each] == DEMAND for each in clash.features):
             clash.add(self._features[0], FALSE, NONE)
+        if len(clash.targets) > _MANY_TARGETS and SELF not in clash.targets:
+            self._enumerated[self._features[0]] = list(clash.targets)
         self.clashes.append(clash)

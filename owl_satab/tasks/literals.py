@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from owl_satab.engine import Engine
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import literal
 from owl_satab.syntax.terms import Term
@@ -26,15 +25,6 @@ def unasserted_literals(terms: Sequence[Term]) -> list[Term]:
         elif term.kind is kinds.DATATYPE_RESTRICTION:
             found += [literal(str(number), _INTEGER) for number in _integers_near_bounds(term)]
     return list(dict.fromkeys(found))
-
-
-def computed_literals(engine: Engine) -> list[tuple[Term, Term]]:
-    """Return data properties with the values that rules gave them in the model last found.
-
-    Built-ins make values that no axiom mentions, and what is entailed is in every model.
-    """
-    program = getattr(engine, "_program", None)  # Only the SAT-tableau engine applies rules.
-    return [] if program is None else list(program.data.single_values.values())
 
 
 def one_for_each_value(literals: Iterable[Term]) -> list[Term]:

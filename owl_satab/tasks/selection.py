@@ -20,7 +20,7 @@ def axioms_to_reason_with(ontology: Ontology, with_rules: bool) -> list[Term]:
     """Return the logical axioms and declarations of the imports closure."""
     selected: list[Term] = []
     for document in ontology.closure():
-        for axiom in document.axioms:
+        for axiom in document.core_axioms:
             kind = axiom.kind
             if kind is kinds.DL_SAFE_RULE and not with_rules:
                 continue

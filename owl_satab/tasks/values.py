@@ -8,7 +8,7 @@ from owl_satab.syntax import kinds
 from owl_satab.syntax.build import inverse, one_of, some
 from owl_satab.syntax.terms import Term, subterms
 from owl_satab.syntax.vocabulary import THING, TOP_DATA_PROPERTY
-from owl_satab.tasks.literals import computed_literals, one_for_each_value, unasserted_literals
+from owl_satab.tasks.literals import one_for_each_value, unasserted_literals
 from owl_satab.tasks.properties import stated_subproperties
 from owl_satab.tasks.refutation import has_data
 
@@ -131,7 +131,8 @@ def _add_data_values(
     if open_ended := [prop for prop, having in zip(open_ended, subjects, strict=True) if having]:
         others = unasserted_literals(terms)
         has_built_ins = any(term.kind is kinds.BUILT_IN_ATOM for term in terms)
-        computed = computed_literals(engine) if has_built_ins else []
+        # Built-ins make values that no axiom mentions, and what is entailed is in every model.
+        computed = engine.values_met() if has_built_ins else []
         for prop in open_ended:
             related = _related(prop, axioms)
             values = [value for member in related for _, value in asserted[member]]

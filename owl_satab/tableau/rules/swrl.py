@@ -15,6 +15,7 @@ _Binding = dict[Term, _Thing]
 _Row = tuple[tuple[_Thing, ...], int]  # Arguments for which an atom holds, and the fact.
 _Match = tuple[_Binding, list[int]]
 
+_EQUALITY_ATOMS = (kinds.SAME_INDIVIDUAL_ATOM, kinds.DIFFERENT_INDIVIDUALS_ATOM)
 _ANY_PROPERTY = Term(kinds.DATA_PROPERTY, (), "")
 
 
@@ -24,6 +25,8 @@ class Rule:
         self._budget = budget
         self._head = axiom.args[1].args
         self._body = ordered_body(axiom.args[0].args, self._head)
+        self._last_inputs: list[object] | None = None
+        self._concluded: list[int] = []
         self._constants: _Binding = {}
         self._premise_of: dict[Term, int] = {}
         self._conclusion_of: dict[Term, int] = {}
@@ -55,6 +58,11 @@ class Rule:
             self._conclusion_of[atom] = program.roles.of(atom.args[0])
 
     def apply(self, links: dict[int, list[Link]], values: ValuesOf) -> None:
+        facts = self._view.facts
+        inputs = [self._input(atom, links, values) for atom in self._body]
+        if inputs == self._last_inputs and all(facts.believes(each) for each in self._concluded):
+            return
+        concluded: list[int] = []
         matches: list[_Match] = [(self._constants, [])]
         for atom in self._body:
             if matches:
@@ -62,7 +70,20 @@ class Rule:
         for binding, premises in matches:
             for atom in self._head:
                 things = [binding[argument] for argument in arguments(atom)]
-                self._view.conclude(premises, self._fact(atom, things, is_premise=False))
+                concluded.append(self._fact(atom, things, is_premise=False))
+                self._view.conclude(premises, concluded[-1])
+        self._last_inputs, self._concluded = inputs, concluded
+
+    def _input(self, atom: Term, links: dict[int, list[Link]], values: ValuesOf) -> object:
+        """Return all in the model that decides where the atom holds."""
+        view = self._view
+        if atom.kind is kinds.OBJECT_PROPERTY_ATOM:
+            return links[self._premise_of[atom]]
+        if atom.kind is kinds.DATA_PROPERTY_ATOM:
+            return [values[individual].get(atom.args[0]) for individual in view.named]
+        if atom.kind is kinds.CLASS_ATOM:
+            return [view.facts.holds(each, self._premise_of[atom]) for each in view.named]
+        return view.facts.aliases() if atom.kind in _EQUALITY_ATOMS else None
 
     def _join(
         self, matches: list[_Match], atom: Term, links: dict[int, list[Link]], values: ValuesOf
