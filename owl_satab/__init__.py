@@ -14,6 +14,7 @@ from owl_satab.errors import (
 from owl_satab.installation import VERSION
 
 if TYPE_CHECKING:
+    from owl_satab.batching.run import batch
     from owl_satab.drop_in import sync_reasoner, sync_reasoner_hermit, sync_reasoner_pellet
     from owl_satab.reasoner import Reasoner, classify, is_consistent
     from owl_satab.taxonomy import Taxonomy
@@ -30,6 +31,7 @@ __all__ = [
     "ReasoningTimeout",
     "Taxonomy",
     "UnsupportedError",
+    "batch",
     "classify",
     "is_consistent",
     "sync_reasoner",
@@ -41,6 +43,7 @@ __all__ = [
 _MODULE_OF = {
     "Reasoner": "reasoner",
     "Taxonomy": "taxonomy",
+    "batch": "batching.run",
     "classify": "reasoner",
     "is_consistent": "reasoner",
     "sync_reasoner": "drop_in",

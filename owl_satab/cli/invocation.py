@@ -45,8 +45,12 @@ class Invocation:
         self._old_showwarning, warnings.showwarning = warnings.showwarning, self._warn
         if self._is_watched and (notice := installation.slowness_notice()):
             complain("note", notice)
-        # Readers know no budget, so an alarm interrupts them.
-        if self.options.timeout is not None and hasattr(signal, "setitimer"):
+        # Readers know no budget, so an alarm interrupts them. A batch times each file itself.
+        if (
+            self.options.timeout is not None
+            and "file" in self.options
+            and hasattr(signal, "setitimer")
+        ):
             self._has_alarm = True
             self._old_handler = signal.signal(signal.SIGALRM, self._time_is_up)
             signal.setitimer(signal.ITIMER_REAL, min(self.options.timeout, _LONGEST_ALARM_SECONDS))

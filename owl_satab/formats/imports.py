@@ -117,7 +117,7 @@ class _Resolver:
         paths = [path for folder in folders for path in self._files.files_in(folder)]
         namesakes = [path for path in paths if _stem(os.path.basename(path)) == _stem(file_name)]
         namesakes.sort(key=lambda path: os.path.basename(path) != file_name)
-        others = [path for path in paths if path not in namesakes and _is_ontology_file(path)]
+        others = [path for path in paths if path not in namesakes and is_ontology_file(path)]
         for path in namesakes + others:
             try:
                 if path in namesakes or self._mentions(path, _stem(last_segment)):
@@ -150,7 +150,7 @@ def _names(document: Document) -> list[str]:
     return [normal_iri(name) for name in (ontology.iri, ontology.version_iri) if name]
 
 
-def _is_ontology_file(path: str) -> bool:
+def is_ontology_file(path: str) -> bool:
     name = os.path.basename(path)
     return name != DEFAULT_NAME and _stem(name) != name.removesuffix(".gz")
 
