@@ -3,10 +3,11 @@
 from typing import Final
 
 from owl_satab.budget import Budget
+from owl_satab.interrupts import pysat_leaves_signals_alone
 from owl_satab.sat.protocol import Answer
 
 _LIBRARY_NAMES: Final = {"cadical": "cadical195", "glucose": "glucose42", "minisat": "minisat22"}
-# Native code cannot look at the clock, so it runs for this many conflicts at a time.
+# Native code cannot see the clock or Ctrl-C, so it runs for this many conflicts at a time.
 _CONFLICTS_AT_A_TIME: Final = 10_000
 
 
@@ -14,6 +15,7 @@ class CdclSolver:
     def __init__(self, name: str) -> None:
         self._library_name = _LIBRARY_NAMES[name]
 
+    @pysat_leaves_signals_alone()
     def solve(self, clauses: list[list[int]], assumptions: list[int], budget: Budget) -> Answer:
         from pysat.solvers import Solver
 

@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import Final
 
 from owl_satab.budget import Budget
+from owl_satab.interrupts import pysat_leaves_signals_alone
 from owl_satab.theories.counting.problem import UNDECIDED, Outcome, Problem, bits
 
 _CONFLICTS_A_ROUND: Final = 1000
@@ -14,6 +15,7 @@ def slots_needed(problem: Problem) -> int:
     return min(problem.total(problem.demand_bits), problem.total(problem.limit_bits))
 
 
+@pysat_leaves_signals_alone()
 def fill_slots(problem: Problem, clique: int, rounds: int | None, budget: Budget) -> Outcome:
     """Decide a problem in which no demand can escape every limit, or give up after `rounds`."""
     from pysat.solvers import Solver
