@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from owl_satab.batching.run import batch
     from owl_satab.drop_in import sync_reasoner, sync_reasoner_hermit, sync_reasoner_pellet
     from owl_satab.reasoner import Reasoner, classify, is_consistent
+    from owl_satab.tasks.models import Model
     from owl_satab.taxonomy import Taxonomy
 
 __version__ = VERSION
@@ -26,6 +27,7 @@ __all__ = [
     "ImportNotFoundError",
     "InconsistentOntologyError",
     "LimitExceeded",
+    "Model",
     "ParseError",
     "Reasoner",
     "ReasoningTimeout",
@@ -41,6 +43,7 @@ __all__ = [
 
 # Imported on first use, so that the command line loads only what it runs.
 _MODULE_OF = {
+    "Model": "tasks.models",
     "Reasoner": "reasoner",
     "Taxonomy": "taxonomy",
     "batch": "batching.run",

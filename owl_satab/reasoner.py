@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from owl_satab import inferences, release, sources
 from owl_satab.budget import Budget, ProgressCallback
@@ -25,6 +25,9 @@ from owl_satab.syntax.terms import Term
 from owl_satab.tasks.hierarchy import EMPTY
 from owl_satab.tasks.values import instances
 from owl_satab.taxonomy import Taxonomy
+
+if TYPE_CHECKING:
+    from owl_satab.tasks.models import Model
 
 
 class Reasoner:
@@ -125,6 +128,25 @@ class Reasoner:
             if conclusion.kind.sort not in (Sort.AXIOM, Sort.NON_LOGICAL_AXIOM):
                 raise TypeError(f"{conclusion.kind.name} is not an axiom")
             return session.entails([conclusion])
+
+    def model(self, expression: object) -> "Model | None":
+        """Return a finite model in which the class has an instance, or None if it can have none.
+
+        Raises `LimitExceeded` if no finite model is found: some ontologies have none.
+        """
+        with self._questions.asking() as session:
+            return session.model(self._questions.class_expression(expression))
+
+    def counterexample(self, axiom: str | Term) -> "Model | None":
+        """Return a finite model in which a Manchester axiom fails, or None if it follows.
+
+        Raises `LimitExceeded` as `model` does.
+        """
+        with self._questions.asking() as session:
+            term = session.names.axiom(axiom) if isinstance(axiom, str) else axiom
+            if not isinstance(term, Term) or term.kind.sort != Sort.AXIOM:
+                raise TypeError(f"{axiom!r} is not a logical axiom")
+            return session.counterexample(term)
 
     def classify(self) -> Taxonomy:
         """Return the hierarchy of the named classes."""

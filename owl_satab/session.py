@@ -21,6 +21,7 @@ from owl_satab.tasks.selection import axioms_to_reason_with, own_entities
 if TYPE_CHECKING:
     from owl_satab.names import Names
     from owl_satab.tasks.entailment import Entailment
+    from owl_satab.tasks.models import Model
 
 
 class Session:
@@ -156,6 +157,31 @@ class Session:
         if holds and unread and self.is_consistent:  # What was not read may not follow.
             raise UnsupportedError(f"part of the conclusion cannot be read: {', '.join(unread)}")
         return holds
+
+    def model(self, expression: Term) -> "Model | None":
+        """Return None if the class is unsatisfiable. Raises `LimitExceeded` if none is found."""
+        from owl_satab.tasks.models import example
+
+        if not self.is_satisfiable(expression):
+            return None
+        with self.phase("model"):
+            return example(self._axioms_in_force(), expression, self.names, self.budget)
+
+    def counterexample(self, axiom: Term) -> "Model | None":
+        """Return None if the axiom follows. Raises `LimitExceeded` or `UnsupportedError`."""
+        from owl_satab.tasks.models import counterexample
+        from owl_satab.tasks.refutation import violations
+
+        ways = [way for way in violations(axiom) if self.is_satisfiable(*way)]
+        if not ways:
+            return None
+        with self.phase("model"):
+            return counterexample(self._axioms_in_force(), axiom, ways, self.names, self.budget)
+
+    def _axioms_in_force(self) -> list[Term]:
+        left_out = {axiom for _, axiom in self.engine.ignored()}
+        distinct = distinctness(self.axioms) if self.unique_names else []
+        return [axiom for axiom in self.axioms if axiom not in left_out] + distinct
 
     @cached_property
     def _entailment(self) -> "Entailment":

@@ -1,0 +1,45 @@
+"""`owl-satab model FILE CLASS`."""
+
+import os
+from argparse import ArgumentParser
+
+from owl_satab.cli import exit_codes
+from owl_satab.cli.arguments import add_input
+from owl_satab.cli.invocation import Invocation
+from owl_satab.errors import Error
+from owl_satab.tasks.models.model import checked_extension
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_input(parser)
+    add = parser.add_argument
+    add("name", metavar="CLASS", help="an IRI, name, label or Manchester expression")
+    add("-o", "--output", metavar="OUT", help="also save it as .svg, .dot, .json or .txt")
+    add("--whole", action="store_true", help="show every element, not just those near the root")
+
+
+def run(invocation: Invocation) -> int:
+    options = invocation.options
+    if options.output is not None:
+        _check_output(options.output, options.file)
+    session = invocation.session
+    model = session.model(session.names.class_expression(options.name))
+    if model is None:
+        verdict = "unsatisfiable" if session.is_consistent else "inconsistent"
+        invocation.answer(lambda: {"model": None}, lambda: [verdict])
+        return exit_codes.NO
+    if options.output is not None:
+        invocation.finish_reasoning()
+        model.save(options.output, whole=options.whole)
+    invocation.answer(
+        lambda: {"model": model.to_dict()}, lambda: model.to_text(whole=options.whole).split("\n")
+    )
+    return exit_codes.YES
+
+
+def _check_output(output: str, source: str) -> None:
+    checked_extension(output)
+    if not os.path.isdir(os.path.dirname(output) or "."):
+        raise Error(f"{output}: no such folder")
+    if os.path.exists(output) and os.path.exists(source) and os.path.samefile(output, source):
+        raise Error(f"{output}: the model would overwrite the ontology")

@@ -1,0 +1,58 @@
+"""Finds models, and hands over only those that the evaluator confirms."""
+
+from collections.abc import Sequence
+
+from owl_satab.budget import Budget
+from owl_satab.errors import LimitExceeded
+from owl_satab.semantics.datatypes import StandardDatatypes
+from owl_satab.semantics.evaluator import Evaluator
+from owl_satab.syntax.terms import Term
+from owl_satab.tasks.models.model import Model
+from owl_satab.tasks.models.scene import Found, Naming
+from owl_satab.tasks.models.search import search
+from owl_satab.tasks.refutation import Violation
+
+
+def example(axioms: Sequence[Term], expression: Term, names: Naming, budget: Budget) -> Model:
+    """Return a model of `axioms` whose root is in a satisfiable class.
+
+    Raises `LimitExceeded` if no finite model is found.
+    """
+    found = _confirmed(axioms, Violation(expression), None, budget)
+    return Model(found, axioms, expression, f"An instance of {names.render(expression)}", names)
+
+
+def counterexample(
+    axioms: Sequence[Term], axiom: Term, ways: Sequence[Violation], names: Naming, budget: Budget
+) -> Model:
+    """Return a model of `axioms` in which `axiom` fails in one of `ways`, which are satisfiable.
+
+    Raises `LimitExceeded` if no finite model is found.
+    """
+    for way in ways:
+        try:
+            found = _confirmed(axioms, way, axiom, budget)
+        except LimitExceeded:
+            if way is ways[-1]:
+                raise
+        else:
+            break
+    heading = "A counterexample to " + " ".join(names.render(axiom).split())
+    return Model(found, axioms, way.expression, heading, names)
+
+
+def _confirmed(
+    axioms: Sequence[Term], goal: Violation, failing: Term | None, budget: Budget
+) -> Found:
+    datatypes = StandardDatatypes(axioms)
+    found = search([*axioms, *goal.extra], goal.expression, datatypes, budget)
+    evaluator = Evaluator(found.interpretation, datatypes)
+    is_right = found.root in evaluator.instances(goal.expression)
+    is_right = is_right and (failing is None or not evaluator.holds(failing))
+    for index, axiom in enumerate(axioms):
+        if index % 256 == 0:
+            budget.report("checking the model", index, len(axioms))
+        is_right = is_right and evaluator.holds(axiom)
+    if not is_right:
+        raise LimitExceeded("no finite model was found: the evaluator rejected the only candidate")
+    return found

@@ -1,0 +1,18 @@
+"""A scene as lines of text."""
+
+from owl_satab.tasks.models.scene import Link, Scene
+
+
+def lines(scene: Scene) -> list[str]:
+    leaving: dict[int, list[Link]] = {}
+    for link in scene.links:
+        leaving.setdefault(link.source, []).append(link)
+    written = [f"{scene.heading}:", ""]
+    for element, card in scene.cards.items():
+        facts = ", ".join([*card.classes, *(f"not {name}" for name in card.lacks)])
+        written.append(f"  {card.title}: {facts or 'Thing'}")
+        written += [f"      {value}" for value in card.values]
+        for link in leaving.get(element, ()):
+            mark = "*" if link.matters else " "
+            written.append(f"    {mark} {link.label} -> {scene.cards[link.target].title}")
+    return [*written, "", *scene.notes, scene.footer]
