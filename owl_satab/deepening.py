@@ -30,6 +30,9 @@ class Deepening:
         work.update(self._engine.statistics())
         return {**work, "give-ups": self._solver.give_ups}
 
+    def values_met(self) -> list[tuple[Term, Term]]:
+        return self._engine.values_met()
+
     def is_consistent(self) -> bool:
         return self._has_model(lambda engine: engine.is_consistent())
 

@@ -4,6 +4,7 @@ One diagram of all the clauses would seldom fit. So each waits in the bucket of 
 and a bucket is conjoined, its variable quantified away, and the result passed down.
 """
 
+import os
 from heapq import heapify, heappop, heappush
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Final
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 
 _MOST_NODES: Final = 1 << 22
 _CACHE_ENTRIES: Final = 1 << 18
+_LONG_CLAUSE: Final = 100  # It has no say in the order, which would take quadratic memory.
 
 
 class BddSolver:
@@ -40,16 +42,15 @@ class BddSolver:
             raise LimitExceeded(f"the solver bdd needs more than {_MOST_NODES} nodes") from None
 
 
-_managers: list["BDDManager"] = []
+_managers: dict[int, "BDDManager"] = {}  # By process, since threads do not survive a fork.
 
 
 def _manager_for(variable_count: int) -> "BDDManager":
     """Return the one manager of the process: each reserves its memory and starts threads."""
     from oxidd.bdd import BDDManager
 
-    if not _managers:
-        _managers.append(BDDManager(_MOST_NODES, _CACHE_ENTRIES, 1))
-    manager = _managers[0]
+    if (manager := _managers.get(os.getpid())) is None:
+        manager = _managers[os.getpid()] = BDDManager(_MOST_NODES, _CACHE_ENTRIES, 1)
     manager.add_vars(max(variable_count - manager.num_vars(), 0))
     if manager.approx_num_inner_nodes() > _MOST_NODES // 8:
         manager.gc()
@@ -68,6 +69,7 @@ class _Buckets:
         self._sources: list[set[int]] = [set() for _ in self._atoms]
         level_of = {atom: level for level, atom in enumerate(self._atoms)}
         for literals, source in zip(clauses, units.open_clauses, strict=True):
+            budget.check()
             diagram = manager.false()
             for literal in sorted(literals, key=lambda each: -level_of[each >> 1]):
                 diagram |= (manager.not_var if literal & 1 else manager.var)(level_of[literal >> 1])
@@ -76,7 +78,9 @@ class _Buckets:
     def _put(self, diagram: "BDDFunction", sources: set[int]) -> None:
         if (level := diagram.node_var()) is not None:
             self._diagrams[level].append(diagram)
-            self._sources[level] |= sources
+            fewer, more = sorted((sources, self._sources[level]), key=len)
+            more |= fewer
+            self._sources[level] = more
 
     def eliminate(self) -> Answer:
         if_false = []
@@ -93,7 +97,6 @@ class _Buckets:
                 blame = self._units.blame(vec[i64](list(sources)))
                 return Answer(False, [outer(each) for each in sorted(blame)])
             self._put(either, sources)
-            sources.clear()
             if_false.append(low)
         return self._least_model(if_false)
 
@@ -115,7 +118,7 @@ def _fewest_neighbours_first(clauses: list[list[int]], budget: Budget) -> list[i
     for clause in clauses:
         atoms = {literal >> 1 for literal in clause}
         for atom in atoms:
-            neighbours.setdefault(atom, set()).update(atoms)
+            neighbours.setdefault(atom, {atom}).update(atoms if len(atoms) < _LONG_CLAUSE else ())
     queue = [(len(others), atom) for atom, others in neighbours.items()]
     heapify(queue)
     order = []

@@ -144,7 +144,7 @@ def test_the_time_limit_is_heeded(name):
 
 def test_a_diagram_that_outgrows_its_limit_is_no_answer(monkeypatch):
     subject = solver("bdd")
-    monkeypatch.setattr("owl_satab.sat.bdd._managers", [])
+    monkeypatch.setattr("owl_satab.sat.bdd._managers", {})
     monkeypatch.setattr("owl_satab.sat.bdd._MOST_NODES", 2000)
     with pytest.raises(LimitExceeded, match="more than 2000 nodes"):
         subject.solve(three_cnf(0, 60, 250), [], Budget())

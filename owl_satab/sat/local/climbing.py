@@ -42,7 +42,7 @@ class Climb:
         for _ in range(flips):
             if landscape.false_count == 0:
                 break
-            if self._flips & 1023 == 0:
+            if self._flips & 255 == 0:
                 budget.check()
             variable = self._choose()
             landscape.flip(variable)
