@@ -1,6 +1,9 @@
 """Solvers that give up, inside the engine, and the worked examples of Marte's thesis."""
 
 import random
+from collections import Counter
+from contextlib import suppress
+from itertools import product
 
 import pytest
 from cases import NAMESPACE, document
@@ -59,6 +62,31 @@ def test_example_2_never_meets_the_clash_of_a_total_assignment(solver):
         assert subject.is_satisfiable(GOAL)
         assert subject.statistics()["outside solver calls"] > 0
         assert subject.statistics()["lemmas"] == 0
+
+
+@pytest.mark.parametrize("solver", LOCAL)
+def test_no_model_is_tried_twice(solver):
+    failing = " ".join(f"ObjectSomeValuesFrom(:r :A{each})" for each in range(12))
+    text = " ".join(f"SubClassOf(:A{each} :B)" for each in range(12))
+    text += f"""SubClassOf(:Goal ObjectAllValuesFrom(:r ObjectComplementOf(:B)))
+        SubClassOf(:Goal ObjectUnionOf({failing}))"""
+    subject = engine(text, solver)
+    assert not subject.is_satisfiable(GOAL)
+    assert 1 < subject.statistics()["outside solver calls"] <= 12
+
+
+@pytest.mark.parametrize("profile", [MODAL, "counting", "everything"])
+def test_the_built_in_search_does_not_help_local_search(profile, monkeypatch):
+    monkeypatch.setattr("owl_satab.sat.backends.ROUNDS", 2)
+    conflicts = Counter()
+    for seed, solver in product(range(40), ["auto", "walksat"]):
+        axioms = random_input(profile, seed)
+        subject = EngineChoice("sat", solver).build(axioms, Budget())
+        for question, _ in reference_answers(axioms):
+            with suppress(LimitExceeded):
+                ask(subject, question)
+        conflicts[solver] += subject.statistics()["conflicts"]
+    assert conflicts["walksat"] == 0 < conflicts["auto"]
 
 
 @pytest.mark.parametrize("solver", LOCAL)

@@ -13,6 +13,7 @@ import checkout  # noqa: F401
 from benchmark_cases import GOAL as LWB_GOAL
 from benchmark_report import line
 from cases import names
+from cpu_budget import CpuBudget
 from modal_cnf import GOAL, modal_cnf
 from random_ontologies import random_ontology
 from random_profiles import PROFILES
@@ -25,7 +26,8 @@ from owl_satab.sat.backends import COMPLETE, LOCAL
 from owl_satab.syntax.build import named_class, subclass_of
 
 COMBINED = [f"{local}+{complete}" for local, complete in zip(LOCAL, COMPLETE, strict=True)]
-VERDICTS = ["right", "unknown", "limit", "wrong"]
+CALLS = "calls"  # Propagation settles many nodes, so this shows how much the solver was tested.
+COLUMNS = ["right", "unknown", "limit", "wrong", CALLS]
 MODAL = "modal-cnf"  # Random ontologies seldom leave a hard choice; these formulas do.
 
 
@@ -56,20 +58,26 @@ def reference_answers(axioms):
 
 
 def verdicts(choice, axioms, answers, timeout=None):
-    """Yield a verdict for each question, all put to one engine."""
-    budget = Budget(timeout)
+    """Count the verdicts on the questions, all put to one engine, and the calls of the solver."""
+    budget = CpuBudget(timeout)
     engine = choice.build(axioms, budget)
+    found = Counter()
     for question, expected in answers:
         budget.restart()
-        try:
-            yield "right" if ask(engine, question) == expected else "wrong"
-        except ReasoningTimeout:
-            yield "limit"
-        except LimitExceeded as error:
-            if not str(error).startswith("unknown"):
-                yield "limit"
-            else:
-                yield "unknown" if choice.solver in LOCAL else "wrong"
+        found[verdict_on(engine, question, expected, choice.solver)] += 1
+    found[CALLS] = engine.statistics().get("outside solver calls", 0)
+    return +found
+
+
+def verdict_on(engine, question, expected, solver):
+    try:
+        return "right" if ask(engine, question) == expected else "wrong"
+    except ReasoningTimeout:
+        return "limit"
+    except LimitExceeded as error:
+        if not str(error).startswith("unknown"):
+            return "limit"
+        return "unknown" if solver in LOCAL else "wrong"
 
 
 def random_cases(options):
@@ -97,19 +105,19 @@ def main(words=None):
     add("--profile", action="append", choices=[MODAL, *PROFILES], help="may be repeated")
     add("--lwb", type=Path, metavar="FOLDER", help="take these problems instead")
     add("--first", type=int, default=3, help="how many of each LWB family; default: 3")
-    add("--timeout", type=float, default=10, help="seconds for one question; default: 10")
+    add("--timeout", type=float, default=10, help="CPU seconds for one question; default: 10")
     options = parser.parse_args(words)
     totals = {solver: Counter() for solver in options.solvers}
     for name, seed, axioms, answers in (lwb_cases if options.lwb else random_cases)(options):
         for solver, counts in totals.items():
             choice = EngineChoice(options.engine, solver, seed)
-            found = Counter(verdicts(choice, axioms, answers, options.timeout))
+            found = verdicts(choice, axioms, answers, options.timeout)
             counts.update(found)
             for verdict in found.keys() & {"wrong", "limit"}:
                 print(f"{name}, {solver}: {verdict}", file=sys.stderr)
-    print(line(["solver", *VERDICTS]), line(["---"] + ["--:"] * len(VERDICTS)), sep="\n")
+    print(line(["solver", *COLUMNS]), line(["---"] + ["--:"] * len(COLUMNS)), sep="\n")
     for solver, counts in totals.items():
-        print(line([solver, *(counts[verdict] for verdict in VERDICTS)]))
+        print(line([solver, *(counts[column] for column in COLUMNS)]))
     return int(any(counts["wrong"] for counts in totals.values()))
 
 

@@ -15,6 +15,7 @@ from statistics import mean, median
 import checkout
 from benchmark_cases import GOAL as LWB_GOAL
 from benchmark_report import line
+from cpu_budget import CpuBudget
 from modal_cnf import GOAL, modal_cnf
 
 from owl_satab import LimitExceeded, ReasoningTimeout, installation
@@ -51,7 +52,7 @@ def parse_arguments(words):
     add = parser.add_argument
     add("--tables", nargs="+", choices=TABLES, default=[*TABLES])
     add("--solvers", nargs="+", default=[*THESIS_SOLVERS, "rws-gsat", "auto"])
-    add("--timeout", type=float, default=100, help="seconds for one run; default: 100")
+    add("--timeout", type=float, default=100, help="CPU seconds for one run; default: 100")
     add("--instances", type=int, default=10, help="random formulas in a row; default: 10")
     add("--runs", type=int, default=10, help="seeds for each formula; default: 10")
     add("--lwb", type=Path, default=checkout.ROOT.parent / "shared" / "lwb", metavar="FOLDER")
@@ -66,7 +67,7 @@ def seconds_to_find_model(axioms, goal, solver, seed, timeout):
     with collector_paused():
         start = time.process_time()
         try:
-            engine = EngineChoice("sat", solver, seed).build(axioms, Budget(timeout))
+            engine = EngineChoice("sat", solver, seed).build(axioms, CpuBudget(timeout))
             if not engine.is_satisfiable(goal):
                 sys.exit(f"{solver} with seed {seed} calls a satisfiable class unsatisfiable")
         except (ReasoningTimeout, LimitExceeded):

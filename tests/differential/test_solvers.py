@@ -26,7 +26,8 @@ def test_every_solver_agrees_with_the_default(solver, monkeypatch):
     for seed, (axioms, answers) in enumerate(cases()):
         totals.update(verdicts(EngineChoice("sat", solver, seed), axioms, answers))
         assert not totals["wrong"], f"case {seed}"
-    assert totals["right"] > 0.9 * totals.total()
+    assert totals["right"] > 9 * totals["unknown"]
+    assert totals["calls"] > 100
     assert not totals["limit"]
 
 
