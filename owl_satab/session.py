@@ -165,7 +165,7 @@ class Session:
         if not self.is_satisfiable(expression):
             return None
         with self.phase("model"):
-            return example(self._axioms_in_force(), expression, self.names, self.budget)
+            return example(self.axioms_in_force(), expression, self.names, self.budget)
 
     def counterexample(self, axiom: Term) -> "Model | None":
         """Return None if the axiom follows. Raises `LimitExceeded` or `UnsupportedError`."""
@@ -176,9 +176,10 @@ class Session:
         if not ways:
             return None
         with self.phase("model"):
-            return counterexample(self._axioms_in_force(), axiom, ways, self.names, self.budget)
+            return counterexample(self.axioms_in_force(), axiom, ways, self.names, self.budget)
 
-    def _axioms_in_force(self) -> list[Term]:
+    def axioms_in_force(self) -> list[Term]:
+        """Return what the engine reasons with: nothing that it left out, and any unique names."""
         left_out = {axiom for _, axiom in self.engine.ignored()}
         distinct = distinctness(self.axioms) if self.unique_names else []
         return [axiom for axiom in self.axioms if axiom not in left_out] + distinct
