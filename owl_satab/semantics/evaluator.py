@@ -1,7 +1,7 @@
 """When an axiom holds in an interpretation: tables 5 to 10 of the Direct Semantics."""
 
 from collections.abc import Hashable, Iterable, Sequence, Set
-from itertools import combinations
+from itertools import product
 
 from owl_satab.errors import UnsupportedError
 from owl_satab.semantics.extensions import Extensions, Pairs
@@ -15,7 +15,7 @@ from owl_satab.syntax.terms import Term
 class Evaluator:
     """Checks axioms against an interpretation, which also fixes the anonymous individuals.
 
-    What a finite table cannot decide raises `UnsupportedError`: built-ins in rules, restrictions
+    What a finite table cannot decide raises `UnsupportedError`: unknown built-ins, restrictions
     on owl:topDataProperty, and a second definition of a datatype.
     """
 
@@ -113,10 +113,8 @@ class Evaluator:
         extensions = self._extensions
         visible = extensions.named | extensions.values
         tables = [extensions.successors(key) for key in keys]
-        return not any(
-            all(table[first] & table[second] & visible for table in tables)
-            for first, second in combinations(extensions.members(expression) & visible, 2)
-        )
+        members = extensions.members(expression) & visible
+        return _disjoint([set(product(*(table[x] & visible for table in tables))) for x in members])
 
 
 def _disjoint(sets: Sequence[Set[Hashable]]) -> bool:

@@ -56,6 +56,10 @@ class Extensions:
             raise UnsupportedError(f"the interpretation has no element for {term.text}")
         return self.interpretation.individuals[term]
 
+    def literal(self, value: Hashable) -> Term:
+        """Return a literal for a value that `denotation` gave."""
+        return self._literals[value]
+
     def pairs(self, term: Term) -> Pairs:
         """Return the extension of an object or data property expression, or of a chain."""
         if term not in self._pairs:

@@ -3,14 +3,23 @@
 from collections.abc import Sequence
 
 from owl_satab.budget import Budget
+from owl_satab.clauses.role_axioms import as_set
 from owl_satab.errors import LimitExceeded
 from owl_satab.semantics.datatypes import StandardDatatypes
 from owl_satab.semantics.evaluator import Evaluator
+from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.tasks.models.model import Model
 from owl_satab.tasks.models.scene import Found, Naming
 from owl_satab.tasks.models.search import search
 from owl_satab.tasks.refutation import Violation
+
+_OVER_SETS = (
+    kinds.DISJOINT_CLASSES,
+    kinds.DISJOINT_OBJECT_PROPERTIES,
+    kinds.DISJOINT_DATA_PROPERTIES,
+    kinds.DIFFERENT_INDIVIDUALS,
+)
 
 
 def example(axioms: Sequence[Term], expression: Term, names: Naming, budget: Budget) -> Model:
@@ -44,6 +53,7 @@ def counterexample(
 def _confirmed(
     axioms: Sequence[Term], goal: Violation, failing: Term | None, budget: Budget
 ) -> Found:
+    axioms = list(map(_without_repeats, axioms))
     datatypes = StandardDatatypes(axioms)
     found = search([*axioms, *goal.extra], goal.expression, datatypes, budget)
     evaluator = Evaluator(found.interpretation, datatypes)
@@ -56,3 +66,9 @@ def _confirmed(
     if not is_right:
         raise LimitExceeded("no finite model was found: the evaluator rejected the only candidate")
     return found
+
+
+def _without_repeats(axiom: Term) -> Term:
+    if axiom.kind is kinds.DISJOINT_UNION:
+        return Term(axiom.kind, (axiom.args[0], *as_set(axiom.args[1:])))
+    return Term(axiom.kind, tuple(as_set(axiom.args))) if axiom.kind in _OVER_SETS else axiom

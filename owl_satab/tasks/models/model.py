@@ -51,9 +51,9 @@ class Model:
                 for iri, pairs in _by_iri(model.object_properties)
             },
             "individuals": {
-                term.text: name(element)
+                "_:" * (term.kind is kinds.ANONYMOUS_INDIVIDUAL) + term.text: name(element)
                 for term, element in sorted(model.individuals.items(), key=lambda x: x[0].text)
-                if term.kind is kinds.NAMED_INDIVIDUAL and is_own(term)
+                if is_own(term)
             },
             "data": {
                 iri: [[name(x), _literal(value)] for x, value in sorted(pairs, key=_value_order)]

@@ -84,8 +84,8 @@ def compose(
     evidence = Evidence(Extensions(model, found.datatypes), axioms, found.root, expression)
     shown = _nearest(found, evidence.steps)
     if whole:
-        shown = list(dict.fromkeys([*shown, *range(model.size)]))
-    cards = {element: Card(element_name(element)) for element in shown}
+        shown = list(range(model.size))
+    cards = {element: Card(element_name(element)) for element in sorted(shown)}
     _describe(cards, model, axioms, evidence, names, whole)
 
     links: dict[tuple[int, int, Term], bool] = {}
