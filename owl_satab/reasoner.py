@@ -1,7 +1,7 @@
 """The Python interface."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from owl_satab import inferences, release, sources
@@ -41,8 +41,9 @@ class Reasoner:
 
     `timeout` is in seconds for each question. `strict` raises `UnsupportedError` rather than
     leave anything out. `progress` is True, False, or a function of the phase, the work done and
-    the total; by default a bar appears on long work in a terminal. The other keywords are as
-    the command line's options.
+    the total; by default a bar appears on long work in a terminal. `trace` is given a line for
+    each step of a textbook engine, and `choose` picks among a node's models for the engine
+    "rules". The other keywords are as the command line's options.
     """
 
     def __init__(
@@ -54,6 +55,8 @@ class Reasoner:
         engine: str = "sat",
         solver: str | ForeignSolver = "auto",
         seed: int = 0,
+        trace: Callable[[str], None] | None = None,
+        choose: Callable[[Iterator[tuple[str, ...]]], tuple[str, ...]] | None = None,
         unique_names: bool = False,
         ignore_rules: bool = False,
         progress: bool | ProgressCallback | None = None,
@@ -64,7 +67,7 @@ class Reasoner:
         allow_remote_imports: bool = False,
         limit_scale: float = 1,
     ) -> None:
-        choice = EngineChoice(engine, solver, seed)
+        choice = EngineChoice(engine, solver, seed, trace, choose)
         callback = progress_callback(progress)
         budget = Budget(checked_timeout(timeout), callback)
         self._load_options = LoadOptions(

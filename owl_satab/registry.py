@@ -1,6 +1,8 @@
 """The engines that a user can choose by name. `sat.backends` lists the solvers."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 from owl_satab.budget import Budget
 from owl_satab.engine import Engine
@@ -11,6 +13,11 @@ from owl_satab.syntax import kinds
 from owl_satab.syntax.ontology import signature
 from owl_satab.syntax.terms import Term
 
+if TYPE_CHECKING:
+    from owl_satab.calculi.calculus import Trace
+    from owl_satab.calculi.rules import Chooser
+    from owl_satab.calculi.shoi.engine import Blocking
+
 
 class EngineChoice:
     """An engine and its settings, from which engines for any axioms can be built.
@@ -19,11 +26,25 @@ class EngineChoice:
     """
 
     def __init__(
-        self, engine: str = "sat", solver: str | ForeignSolver = "auto", seed: int = 0
+        self,
+        engine: str = "sat",
+        solver: str | ForeignSolver = "auto",
+        seed: int = 0,
+        trace: "Trace | None" = None,
+        choose: "Chooser | None" = None,
     ) -> None:
         if engine not in ENGINES:
             raise ValueError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
+        for keyword, hook in (("trace", trace), ("choose", choose)):
+            if hook is not None and not callable(hook):
+                raise TypeError(f"{keyword} must be a function, not {hook!r}")
+        if trace is not None and engine == "sat":
+            raise ValueError("the engine sat keeps no trace; classic, rules, smt and shoi do")
+        if choose is not None and engine != "rules":
+            raise ValueError(f"only the engine rules lets you choose models, not {engine}")
         self.engine = engine
+        self.trace = trace
+        self.choose = choose
         self.solver: str | Solver = backends.accepted(solver)
         self.seed = seed
 
@@ -56,13 +77,59 @@ def _sat(axioms: Sequence[Term], budget: Budget, unique: bool, choice: EngineCho
     )
 
 
-def _classic(axioms: Sequence[Term], budget: Budget, unique: bool, _: EngineChoice) -> Engine:
+def _classic(axioms: Sequence[Term], budget: Budget, unique: bool, choice: EngineChoice) -> Engine:
     from owl_satab.calculi.classic import ClassicTableau
 
-    return ClassicTableau([*axioms, *distinctness(axioms)] if unique else axioms, budget=budget)
+    return ClassicTableau(_spelt_out(axioms, unique), budget=budget, trace=choice.trace)
+
+
+def _rules(axioms: Sequence[Term], budget: Budget, unique: bool, choice: EngineChoice) -> Engine:
+    from owl_satab.calculi.rules import RuleTableau
+
+    return RuleTableau(
+        _spelt_out(axioms, unique),
+        budget=budget,
+        solver=backends.solver_for(choice.solver, choice.seed),
+        choose=choice.choose,
+        trace=choice.trace,
+    )
+
+
+def _smt(axioms: Sequence[Term], budget: Budget, unique: bool, choice: EngineChoice) -> Engine:
+    from owl_satab.calculi.smt.engine import SmtReasoner
+
+    return SmtReasoner(_spelt_out(axioms, unique), budget=budget, trace=choice.trace)
+
+
+def _shoi(
+    blocking: "Blocking",
+    refined: bool,
+    axioms: Sequence[Term],
+    budget: Budget,
+    unique: bool,
+    choice: EngineChoice,
+) -> Engine:
+    from owl_satab.calculi.shoi.engine import ShoiTableau
+
+    axioms = _spelt_out(axioms, unique)
+    return ShoiTableau(
+        axioms, budget=budget, blocking=blocking, refined=refined, trace=choice.trace
+    )
+
+
+def _spelt_out(axioms: Sequence[Term], unique_names: bool) -> Sequence[Term]:
+    return [*axioms, *distinctness(axioms)] if unique_names else axioms
 
 
 ENGINES: dict[str, Callable[[Sequence[Term], Budget, bool, EngineChoice], Engine]] = {
     "sat": _sat,
     "classic": _classic,
+    "rules": _rules,
+    "smt": _smt,
+    "shoi": partial(_shoi, "ub", True),
+    "shoi+nos": partial(_shoi, "nos", True),
+    "shoi+noabox": partial(_shoi, "noabox", True),
+    "shoi+fixed": partial(_shoi, "ub", False),
+    "shoi+fixed+nos": partial(_shoi, "nos", False),
+    "shoi+fixed+noabox": partial(_shoi, "noabox", False),
 }

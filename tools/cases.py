@@ -7,6 +7,7 @@ An answer is the set of all entailed facts about the names used: "A < B", "A < N
 import re
 
 from owl_satab.budget import Budget
+from owl_satab.registry import EngineChoice
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import complement, intersection
 from owl_satab.syntax.kinds import Sort
@@ -99,19 +100,9 @@ def follows(fact, facts):
     return fact in facts or INCONSISTENT in facts or f"{fact.split()[0]} < Nothing" in facts
 
 
-def engine_class(name):
-    if name == "classic":
-        from owl_satab.calculi.classic import ClassicTableau
-
-        return ClassicTableau
-    from owl_satab.tableau.engine import SatTableau
-
-    return SatTableau
-
-
 def engine_facts(name, axioms, timeout=None, **options):
     """Ask every question of the Engine protocol, and see that the answers fit together."""
-    engine = engine_class(name)(axioms, budget=Budget(timeout), **options)
+    engine = EngineChoice(name, **options).build(axioms, Budget(timeout))
     assert not engine.ignored(), f"ignored {engine.ignored()[0][0]}"
     if not engine.is_consistent():
         return frozenset([INCONSISTENT])

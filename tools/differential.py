@@ -15,11 +15,12 @@ from cases import INCONSISTENT, follows, possible_facts, regression_file
 from engine_process import EngineProcess
 from hermit import CACHE, Hermit, NoAnswer
 from random_ontologies import random_ontology
-from random_profiles import PROFILES
+from random_profiles import PROFILES, profiles_of
 from shrink import shrink
 from verdicts import FAILURES, Verdict, ask, judge
 
 import owl_satab
+from owl_satab.registry import ENGINES
 
 KINDS = ["agreed", "hermit-fault", "unchecked", *FAILURES]
 SHARES = ["inconsistent", "with empty class", "facts entailed"]
@@ -33,7 +34,7 @@ def parse_arguments(words):
     add("--cases", type=int, default=2000, help="how many in all, shared among the profiles")
     add("--profile", action="append", choices=PROFILES, help="may be repeated; default: all")
     add("--first-seed", type=int, default=0)
-    add("--engine", choices=["sat", "classic"], default="sat")
+    add("--engine", choices=ENGINES, default="sat")
     add("--solver", help="passed to the SAT-tableau engine")
     add("--timeout", type=float, default=10, help="seconds for our engine on one case")
     add("--hermit-timeout", type=float, default=1)
@@ -50,9 +51,7 @@ def chosen_cases(options):
         return [
             (profile, int(seed)) for profile, seed in (name.split(":") for name in options.only)
         ]
-    profiles = options.profile or (
-        ["alc-tbox", "alc"] if options.engine == "classic" else [*PROFILES]
-    )
+    profiles = options.profile or profiles_of(options.engine)
     count = len(profiles)
     return [(profiles[n % count], options.first_seed + n // count) for n in range(options.cases)]
 

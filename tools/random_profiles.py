@@ -53,6 +53,16 @@ CORE = TBOX | ABOX | EQUALITY | FUNCTIONS
 PROFILES = {
     "alc-tbox": Profile(TBOX, ALC, {}, (4, 11), inverses=0, roles=(1, 1, 2)),
     "alc": Profile(TBOX | ABOX, ALC, {}, (5, 13), inverses=0, roles=(1, 1, 2)),
+    "shoq": Profile(
+        TBOX | ABOX | EQUALITY | NEGATIVE | weights("FunctionalObjectProperty=1"),
+        ALC | COUNTING | scaled(NOMINALS, 0.6),
+        weights("SubObjectPropertyOf=4 EquivalentObjectProperties=.4 TransitiveObjectProperty=3"),
+        (4, 13),
+        inverses=0,
+    ),
+    "shoi": Profile(
+        TBOX | ABOX | EQUALITY | NEGATIVE, ALC | scaled(NOMINALS, 0.6), HIERARCHY, (4, 13), 0.35
+    ),
     "core": Profile(CORE, ALC, CHAINS, (6, 16), roles=(1, 2, 3, 3)),
     "counting": Profile(CORE, ALC | COUNTING, HIERARCHY, (5, 14), inverses=0.35, roles=(1, 2, 2)),
     "nominals": Profile(
@@ -69,6 +79,17 @@ PROFILES = {
         (4, 10),
         0.45,
         roles=(1, 2, 3),
+    ),
+    # Many edges and definitions but few constraints, so that much is inferred about individuals.
+    "recognition": Profile(
+        weights("EquivalentClasses=6 SubClassOf=1 ClassAssertion=2 ObjectPropertyAssertion=12")
+        | EQUALITY
+        | scaled(FUNCTIONS | NEGATIVE, 0.3),
+        ALC | weights("ObjectAllValuesFrom=1 ObjectMinCardinality=2") | NOMINALS | SELF,
+        CHAINS,
+        (8, 16),
+        0.3,
+        0.02,
     ),
     "datatypes": Profile(
         TBOX | ABOX | EQUALITY | DATA_AXIOMS, scaled(ALC, 0.4) | DATA, {}, (5, 14), roles=(1,)
@@ -96,3 +117,16 @@ PROFILES = {
         0.03,
     ),
 }
+
+# The profiles within the logic of each textbook engine, its own logic first.
+_PROFILES_OF = {
+    "rules": ["alc-tbox"],
+    "classic": ["alc", "alc-tbox"],
+    "smt": ["shoq", "alc", "alc-tbox"],
+    "shoi": ["shoi", "alc", "alc-tbox"],
+}
+
+
+def profiles_of(engine):
+    """Return the names of the profiles that an engine, or a variant of it, decides."""
+    return _PROFILES_OF.get(engine.partition("+")[0], [*PROFILES])

@@ -14,58 +14,36 @@ the choices that it rests on, so that a clash skips the choices that had no part
 that led only to clashes is remembered, and never explored again.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import Final, NamedTuple
 
 from owl_satab.budget import Budget
+from owl_satab.calculi.calculus import Calculus, Trace
 from owl_satab.calculi.inclusions import as_inclusions
+from owl_satab.calculi.logics import ALC
 from owl_satab.calculi.normal_form import NormalForms
 from owl_satab.calculi.notation import show
-from owl_satab.calculi.questions import Lacks, ModelSearch
-from owl_satab.errors import UnsupportedError
+from owl_satab.calculi.questions import Lacks, lacks_of
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import complement, union
-from owl_satab.syntax.kinds import Sort
-from owl_satab.syntax.terms import Term, subterms
-from owl_satab.syntax.vocabulary import BOTTOM_OBJECT_PROPERTY, NOTHING, THING, TOP_OBJECT_PROPERTY
-
-_ALC: Final = {
-    *(kinds.CLASS, kinds.OBJECT_PROPERTY, kinds.NAMED_INDIVIDUAL, kinds.ANONYMOUS_INDIVIDUAL),
-    *(kinds.OBJECT_INTERSECTION_OF, kinds.OBJECT_UNION_OF, kinds.OBJECT_COMPLEMENT_OF),
-    *(kinds.OBJECT_SOME_VALUES_FROM, kinds.OBJECT_ALL_VALUES_FROM),
-    *(kinds.SUB_CLASS_OF, kinds.EQUIVALENT_CLASSES, kinds.DISJOINT_CLASSES, kinds.DISJOINT_UNION),
-    *(kinds.OBJECT_PROPERTY_DOMAIN, kinds.OBJECT_PROPERTY_RANGE),
-    *(kinds.CLASS_ASSERTION, kinds.OBJECT_PROPERTY_ASSERTION),
-}
+from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import NOTHING, THING
 
 Reasons = frozenset[int]  # Positions in the stack of choices.
 _GIVEN: Final[Reasons] = frozenset()
 
 
-def _beyond_alc(root: Term) -> str | None:
-    """Name the outermost construct of `root` that ALC lacks, if there is one."""
-    for term in reversed(subterms([root])):
-        if term.kind not in _ALC:
-            return term.kind.name
-        if term in (TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY):
-            return f"owl:{show(term)}"
-    return None
-
-
-class ClassicTableau(ModelSearch):
+class ClassicTableau(Calculus):
     """An Engine for ALC. `trace` is given one line for each application of a rule."""
 
+    name = "classic"
+    logic = ALC
+
     def __init__(
-        self,
-        axioms: Sequence[Term],
-        *,
-        budget: Budget,
-        trace: Callable[[str], None] | None = None,
+        self, axioms: Sequence[Term], *, budget: Budget, trace: Trace | None = None
     ) -> None:
-        super().__init__(budget)
-        self.trace = trace
-        self.counts: Counter[str] = Counter()
+        super().__init__(budget, trace)
         self.forms = NormalForms()
         self.everywhere: list[Term] = []
         self.superclasses: defaultdict[Term, list[Term]] = defaultdict(list)
@@ -73,26 +51,12 @@ class ClassicTableau(ModelSearch):
         self.assertions: list[tuple[int, Term]] = []
         self.successors: defaultdict[tuple[int, Term], list[int]] = defaultdict(list)
         self.refuted: list[frozenset[Term]] = []
-        self._ignored: list[tuple[str, Term]] = []
-        for axiom in axioms:
+        for axiom in self.usable(axioms):
             budget.check()
-            if axiom.kind.sort != Sort.AXIOM:
-                continue
-            if reason := _beyond_alc(axiom):
-                self._ignored.append((reason, axiom))
-            else:
-                self._load(axiom)
-
-    def ignored(self) -> list[tuple[str, Term]]:
-        return list(self._ignored)
-
-    def statistics(self) -> dict[str, int]:
-        return dict(self.counts)
+            self._load(axiom)
 
     def find_instance(self, expression: Term, individual: Term | None = None) -> Lacks | None:
-        if reason := _beyond_alc(expression):
-            raise UnsupportedError(f"the classic engine decides ALC, which lacks {reason}")
-        self.counts["tests"] += 1
+        self.begin_test(expression)
         fresh = len(self.nodes)
         root = fresh if individual is None else self.nodes.get(individual, fresh)
         branch = _Branch(self)
@@ -100,16 +64,7 @@ class ClassicTableau(ModelSearch):
             branch.new_node(_GIVEN)
         for node, concept in [*self.assertions, (root, self.forms.of(expression))]:
             branch.add("given", node, concept, _GIVEN)
-        if not branch.complete():
-            return None
-        label = branch.labels[root]
-
-        def lacks(candidate: Term) -> bool:
-            if candidate.kind is kinds.CLASS:  # The model gives a node just the names in its label.
-                return candidate != THING and candidate not in label
-            return self.forms.of_complement(candidate) in label
-
-        return lacks
+        return lacks_of(branch.labels[root], self.forms) if branch.complete() else None
 
     def _load(self, axiom: Term) -> None:
         args = axiom.args

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+from owl_satab.clauses.role_axioms import as_set
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import complement, only, some, union
 from owl_satab.syntax.terms import Term
@@ -33,4 +34,4 @@ def _equivalent(classes: tuple[Term, ...]) -> list[Inclusion]:
 
 
 def _disjoint(classes: tuple[Term, ...]) -> list[Inclusion]:
-    return [(first, complement(second)) for first, second in combinations(classes, 2)]
+    return [(first, complement(second)) for first, second in combinations(as_set(classes), 2)]

@@ -1,10 +1,25 @@
 """Negation normal form, in which only names, nominals and data restrictions are negated."""
 
+from typing import Final
+
 from owl_satab.syntax import kinds
 from owl_satab.syntax.build import complement
 from owl_satab.syntax.kinds import Kind, Sort
 from owl_satab.syntax.terms import Term, subterms
 from owl_satab.syntax.vocabulary import NOTHING, THING
+
+# How much work each form tends to ask of an element, for choosing among true disjuncts.
+_EFFORT: Final = {
+    kinds.OBJECT_COMPLEMENT_OF: 0,
+    kinds.OBJECT_ALL_VALUES_FROM: 1,
+    kinds.CLASS: 2,
+    kinds.OBJECT_SOME_VALUES_FROM: 4,
+    kinds.OBJECT_MIN_CARDINALITY: 5,
+}
+
+
+def effort(form: Term) -> int:
+    return _EFFORT.get(form.kind, 3)
 
 
 class NormalForms:

@@ -8,6 +8,7 @@ from owl_satab.syntax.vocabulary import NOTHING, THING
 
 _JUNCTIONS = {kinds.OBJECT_INTERSECTION_OF: (" ⊓ ", "⊤"), kinds.OBJECT_UNION_OF: (" ⊔ ", "⊥")}
 _QUANTIFIERS = {kinds.OBJECT_SOME_VALUES_FROM: "∃", kinds.OBJECT_ALL_VALUES_FROM: "∀"}
+_BOUNDS = {kinds.OBJECT_MIN_CARDINALITY: "≥", kinds.OBJECT_MAX_CARDINALITY: "≤"}
 
 
 def show(term: Term, depth: int = 6) -> str:
@@ -26,4 +27,10 @@ def show(term: Term, depth: int = 6) -> str:
         return f"({sign.join(parts)})" if parts else empty
     if term.kind in _QUANTIFIERS:
         return f"{_QUANTIFIERS[term.kind]}{parts[0]}.{parts[1]}"
+    if term.kind in _BOUNDS:
+        return f"{_BOUNDS[term.kind]}{term.text} {'.'.join(parts)}"
+    if term.kind is kinds.OBJECT_ONE_OF:
+        return f"{{{', '.join(parts)}}}"
+    if term.kind is kinds.OBJECT_INVERSE_OF:
+        return f"{parts[0]}⁻"
     return f"{term.kind.name}({' '.join([term.text, *parts]).strip()})"

@@ -1,9 +1,11 @@
 """Subsumers and types, for an engine that can only look for a model."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 
 from owl_satab.budget import Budget
+from owl_satab.calculi.normal_form import NormalForms
+from owl_satab.syntax import kinds
 from owl_satab.syntax.build import complement, intersection
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import THING
@@ -11,6 +13,17 @@ from owl_satab.syntax.vocabulary import THING
 # An element of a model, as a test that is true only of class expressions it is no instance of.
 # The test may answer False when it cannot tell.
 Lacks = Callable[[Term], bool]
+
+
+def lacks_of(label: Container[Term], forms: NormalForms) -> Lacks:
+    """Describe an element that has all of `label`, and no named class besides."""
+
+    def lacks(candidate: Term) -> bool:
+        if candidate.kind is kinds.CLASS:
+            return candidate != THING and candidate not in label
+        return forms.of_complement(candidate) in label
+
+    return lacks
 
 
 class ModelSearch(ABC):

@@ -64,7 +64,12 @@ def parse(words: Sequence[str]) -> tuple[ModuleType, argparse.Namespace]:
     parser = _Parser(f"owl-satab {name}", f"{COMMANDS[name].capitalize()}.")
     command.add_arguments(parser)
     _add_shared_options(parser)
-    return command, parser.parse_args(words[1:])
+    options = parser.parse_args(words[1:])
+    if options.trace and "file" not in options:
+        parser.error("--trace is for commands on one file")
+    if options.trace and options.engine == "sat":
+        parser.error("--trace needs --engine classic, rules, smt or shoi")
+    return command, options
 
 
 def _parse_without_command(words: Sequence[str]) -> NoReturn:
@@ -113,13 +118,15 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print one JSON object")
     add("--quiet", "-q", action="store_true", help="no progress, notes or warnings")
     add("--stats", action="store_true", help="show times and counters on standard error")
+    add("--trace", action="store_true", help="show each step of a textbook engine there too")
 
     add = parser.add_argument_group("reasoning").add_argument
     add("--timeout", type=_positive, metavar="SECONDS", help="give up after this long")
     add("--strict", action="store_true", help="refuse rather than leave anything out")
     add("--unique-names", action="store_true", help="take named individuals to be distinct")
     add("--ignore-rules", action="store_true", help="turn SWRL rules off")
-    add("--engine", choices=ENGINES, default="sat", help="the calculus (default: sat)")
+    engines = "the calculus: sat, the default; classic, rules, smt or shoi[+fixed][+nos|+noabox]"
+    add("--engine", choices=ENGINES, default="sat", metavar="NAME", help=engines)
     add("--solver", type=_solver, default="auto", metavar="NAME", help=f"the default, {SUMMARY}")
     add("--seed", type=int, default=0, metavar="N", help="for random choices (default: 0)")
 

@@ -11,7 +11,7 @@ from time import perf_counter
 from owl_satab import installation
 from owl_satab.budget import Budget
 from owl_satab.cli import exit_codes
-from owl_satab.cli.terminal import complain, say
+from owl_satab.cli.terminal import complain, harmless, say
 from owl_satab.errors import ReasoningTimeout
 from owl_satab.formats.limits import Limits
 from owl_satab.formats.loading import LoadOptions, load
@@ -74,10 +74,11 @@ class Invocation:
     @cached_property
     def session(self) -> Session:
         options = self.options
+        trace = self._trace if options.trace else None
         start = perf_counter()
         session = Session(
             load(options.file, self.load_options),
-            EngineChoice(options.engine, options.solver, options.seed),
+            EngineChoice(options.engine, options.solver, options.seed, trace),
             self._budget,
             unique_names=options.unique_names,
             ignore_rules=options.ignore_rules,
@@ -87,6 +88,10 @@ class Invocation:
         session.seconds["load"] = perf_counter() - start
         self._budget.check()
         return session
+
+    def _trace(self, line: str) -> None:
+        self._bar.clear()
+        print(harmless(line), file=sys.stderr)
 
     def _warn(self, message: object, *_: object, **__: object) -> None:
         if not self.options.quiet:

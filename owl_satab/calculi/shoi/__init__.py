@@ -1,0 +1,1 @@
+"""The tableau calculus for SHOI of Khodadadi, Schmidt and Tishkovsky."""

@@ -1,0 +1,1 @@
+"""An SMT-based reasoner for SHOQ, after Gasse and Haarslev."""
