@@ -21,13 +21,14 @@ class Entry(NamedTuple):
 
 
 class Inputs:
-    """`own` holds the paths that the batch writes to, which are never searched."""
+    """`own` holds what earlier runs wrote, which a search or the shell's `*` may turn up."""
 
     def __init__(self, paths: Iterable[str], own: Iterable[str]) -> None:
         self._own = {os.path.realpath(path) for path in own}
         self._own_names = {os.path.basename(path) for path in self._own}
         self.entries: dict[str, Entry] = {}  # By location, in the order given.
         self.folders: list[str] = []  # For each path given, the folder that it stands in or for.
+        self.searched: list[str] = []  # Those of the folders that were looked into.
         self.passed_over = 0
         for path in paths:
             self._add_argument(path)
@@ -38,7 +39,7 @@ class Inputs:
 
     def _add_argument(self, path: str) -> None:
         if os.path.lexists(path):
-            matches = [path]
+            matches = [] if self._is_own(path) and os.path.isfile(path) else [path]
             folder = path if os.path.isdir(path) else os.path.dirname(path)
         elif any(sign in path for sign in _MAGIC):
             import glob
@@ -53,15 +54,17 @@ class Inputs:
                 folder = os.path.dirname(folder)
         else:
             raise Error(f"{path}: no such file or folder")
-        self.folders.append(os.path.abspath(folder))
+        if matches:
+            self.folders.append(os.path.abspath(folder))
+        if not os.path.isfile(path):
+            self.searched.append(os.path.realpath(folder))
         for match in matches:
             for file in self._walk(match) if os.path.isdir(match) else [match]:
                 for entry in self._entries_of(_tidy(file)):
                     self.entries.setdefault(entry.location, entry)
 
     def _is_own(self, path: str) -> bool:
-        may_be = os.path.basename(os.path.normpath(path)) in self._own_names or os.path.islink(path)
-        return may_be and os.path.realpath(path) in self._own
+        return bool(self._own) and os.path.realpath(path) in self._own
 
     def _walk(self, top: str) -> Iterator[str]:
         """Yield the files to read, and each folder that cannot be listed. Links are followed."""
@@ -78,17 +81,18 @@ class Inputs:
                 continue
             below = []
             for child in children:
-                if _is_hidden(child.name) or self._is_own(child.path):
+                is_link = child.is_symlink()
+                may_be_own = is_link or child.name in self._own_names
+                if _is_hidden(child.name) or (may_be_own and self._is_own(child.path)):
                     continue
-                if os.path.isdir(child.path):
+                if os.path.isdir(child.path) if is_link else child.is_dir():
                     below.append(child.path)
                 elif self._is_wanted(child.name):
                     yield child.path
             pending += reversed(below)
 
     def _is_wanted(self, path: str) -> bool:
-        name = os.path.basename(path).lower()
-        if is_ontology_file(name) or name.removesuffix(".gz").endswith(_MORE_EXTENSIONS):
+        if has_input_name(path):
             return True
         self.passed_over += 1
         return False
@@ -115,8 +119,14 @@ class Inputs:
 
         for location, member in sorted(opened(archive).members.items()):
             inner = location[len(archive) :]
+            # `..` has become `__` by now, so such a member is not taken for a hidden one.
             if not any(map(_is_hidden, inner.split(os.sep))) and self._is_wanted(inner):
                 yield Entry(path + inner, location, member.file_size, archive)
+
+
+def has_input_name(path: str) -> bool:
+    name = os.path.basename(path).lower()
+    return is_ontology_file(name) or name.removesuffix(".gz").endswith(_MORE_EXTENSIONS)
 
 
 def _is_hidden(name: str) -> bool:

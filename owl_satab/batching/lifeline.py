@@ -12,8 +12,7 @@ from typing import Final
 
 IS_BUILT_IN = sys.platform == "linux"
 SENTINEL: Final = """
-import os, signal, sys
-signal.signal(signal.SIGINT, signal.SIG_IGN)
+import os, sys
 os.read(0, 1)
 os.kill(int(sys.argv[1]), 9)
 """

@@ -3,13 +3,12 @@
 import os
 import threading
 from collections import deque
-from collections.abc import Generator
-from queue import Empty, SimpleQueue
 
-from owl_satab.batching.protocol import Job, Outcome
+from owl_satab.batching.protocol import Job, Outcome, Runner
 from owl_satab.batching.worker import Worker
 
-_PATIENCE_SECONDS = 1  # On Windows, Ctrl-C does not end a wait.
+# Waking for each small file would take a good part of a core from the workers.
+_GATHER_SECONDS = 0.05
 
 
 def usable_cores() -> int:
@@ -17,11 +16,11 @@ def usable_cores() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def run(jobs: list[Job], count: int | None) -> Generator[tuple[Job, Outcome]]:
+def run(jobs: list[Job], count: int | None) -> Runner:
     """Start the jobs in order, and yield each as it ends. Closing this ends every worker."""
     waiting = deque(jobs)
-    ended: SimpleQueue[tuple[Job, Outcome] | BaseException] = SimpleQueue()
-    stop = threading.Event()
+    ended: deque[tuple[Job, Outcome] | BaseException] = deque()
+    stop, hurry = threading.Event(), threading.Event()
 
     def feed_one_worker() -> None:
         worker = Worker()
@@ -31,10 +30,11 @@ def run(jobs: list[Job], count: int | None) -> Generator[tuple[Job, Outcome]]:
                     job = waiting.popleft()
                 except IndexError:
                     break
-                ended.put((job, worker.run(job, stop.is_set)))
+                ended.append((job, worker.run(job, stop.is_set)))
         except BaseException as error:
-            ended.put(error)
+            ended.append(error)
         finally:
+            hurry.set()
             worker.close()
 
     threads = []
@@ -45,14 +45,15 @@ def run(jobs: list[Job], count: int | None) -> Generator[tuple[Job, Outcome]]:
             threads.append(thread)
         left = len(jobs)
         while left:
-            try:
-                result = ended.get(timeout=_PATIENCE_SECONDS)
-            except Empty:
-                continue
-            if isinstance(result, BaseException):
-                raise result
-            left -= 1
-            yield result
+            hurry.wait(_GATHER_SECONDS)
+            hurry.clear()
+            if not ended:
+                yield None
+            while ended:
+                if isinstance(result := ended.popleft(), BaseException):
+                    raise result
+                left -= 1
+                yield result
     finally:
         stop.set()
         for thread in threads:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from owl_satab.batching.archives import numbered
 from owl_satab.batching.inputs import Inputs
+from owl_satab.batching.targets import FOLDER_MARK
 from owl_satab.errors import Error
 from owl_satab.formats.saving import syntax_for, write_atomically
 
@@ -18,7 +19,15 @@ class OutputFolder:
         for entry in inputs.entries.values():
             if os.path.realpath(entry.location).startswith(self._inside):
                 raise Error(f"{path}: holds the input {entry.path}; choose another output folder")
-        os.makedirs(path, exist_ok=True)
+
+    def create(self) -> None:
+        try:
+            os.makedirs(self.path, exist_ok=True)
+        except OSError as error:
+            reason = "this is a file" if os.path.isfile(self.path) else error.strerror
+            raise Error(f"{self.path}: cannot make the output folder: {reason}") from None
+        if self._inside.startswith(tuple(os.path.join(top, "") for top in self._inputs.searched)):
+            self.write(FOLDER_MARK, b"owl-satab batch does not take these files for its inputs.\n")
 
     def name_of(self, path: str) -> str:
         return os.path.realpath(path).removeprefix(self._inside)

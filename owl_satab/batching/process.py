@@ -13,6 +13,7 @@ from subprocess import PIPE, Popen
 
 from owl_satab.batching import lifeline
 from owl_satab.batching.protocol import READY
+from owl_satab.errors import Error
 
 _PACKAGE_PARENT = os.path.dirname(os.path.dirname(os.path.dirname(os.path.abspath(__file__))))
 _MAIN = """
@@ -26,15 +27,18 @@ serve({})
 class WorkerProcess:
     def __init__(self) -> None:
         self._sentinel: Popen[bytes] | None = None
-        its_end, self._lifeline = os.pipe() if lifeline.IS_BUILT_IN else (None, None)
+        self._lifeline: int | None = None
+        its_end = None
+        if lifeline.IS_BUILT_IN:
+            its_end, self._lifeline = os.pipe()
         search_path = [*map(os.fspath, sys.path), _PACKAGE_PARENT]
         try:
-            self._process = Popen(
-                [sys.executable, "-P", "-c", _MAIN.format(its_end), *search_path],
-                stdin=PIPE,
-                stdout=PIPE,
-                pass_fds=() if its_end is None else (its_end,),
-            )
+            command = [sys.executable, "-P", "-c", _MAIN.format(its_end), *search_path]
+            self._process = _start(command, () if its_end is None else (its_end,))
+        except OSError as error:
+            if self._lifeline is not None:
+                os.close(self._lifeline)
+            raise Error(f"cannot start a worker process: {error}") from None
         finally:
             if its_end is not None:
                 os.close(its_end)
@@ -49,7 +53,7 @@ class WorkerProcess:
                 self.pid = int(line[len(READY) :])  # On Windows, the child is only a launcher.
                 if self._lifeline is None:
                     command = [sys.executable, "-IS", "-c", lifeline.SENTINEL, str(self.pid)]
-                    self._sentinel = Popen(command, stdin=PIPE, stdout=subprocess.DEVNULL)
+                    self._sentinel = _start(command, ())
                 return True
         return False
 
@@ -73,6 +77,19 @@ class WorkerProcess:
         if self._lifeline is not None:
             os.close(self._lifeline)
         return code
+
+
+def _start(command: list[str], descriptors: tuple[int, ...]) -> "Popen[bytes]":
+    """Start a process that is deaf to Ctrl-C from its first moment: that is for the batch."""
+    if sys.platform == "win32":
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP
+        return Popen(command, stdin=PIPE, stdout=PIPE, creationflags=flags)
+    # Ignoring the signal would not do, since python-sat sets a handler of its own.
+    old_mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        return Popen(command, stdin=PIPE, stdout=PIPE, pass_fds=descriptors)
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, old_mask)
 
 
 def cause_of_death(code: int) -> str:

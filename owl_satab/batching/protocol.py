@@ -5,6 +5,7 @@ A worker prints `READY` and its process id. Then it takes a `Job`, sends any num
 """
 
 import marshal
+from collections.abc import Generator
 from typing import IO, Any, Final, NamedTuple, TypedDict
 
 READY: Final = b"owl-satab worker "
@@ -35,6 +36,10 @@ class Outcome(NamedTuple):
     fields: Fields | None  # None if the old line stands.
     document: bytes | None = None  # The classified ontology.
     is_clean: bool = True  # Whether the worker is fit for another job.
+
+
+# Yields each job as it ends, and None now and then while none does.
+Runner = Generator[tuple[Job, Outcome] | None, None, None]
 
 
 def send(pipe: IO[bytes], message: Any) -> None:

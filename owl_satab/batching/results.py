@@ -10,6 +10,7 @@ import json
 import os
 import stat
 import sys
+from contextlib import suppress
 from typing import BinaryIO, Final
 
 from owl_satab.batching.protocol import Fields
@@ -17,7 +18,7 @@ from owl_satab.errors import Error
 from owl_satab.formats.saving import write_atomically
 
 FORMAT_VERSION: Final = 1
-_OPENING: Final = b'{"format_version": '
+OPENING: Final = b'{"format_version": 1, "path": "'
 _REQUIRED: Final = {"path": str, "location": str, "status": str, "options": dict}
 
 
@@ -31,7 +32,10 @@ class ResultsFile:
         self._has_old_lines = False
         # A pipe or a device is only written to.
         self._is_regular = not os.path.exists(path) or stat.S_ISREG(os.stat(path).st_mode)
-        self._file = _open_alone(path) if self._is_regular else open(path, "ab")  # noqa: SIM115
+        try:
+            self._file = _open_alone(path) if self._is_regular else open(path, "ab")  # noqa: SIM115
+        except OSError as error:
+            raise self._write_error(error) from None
         try:
             if self._is_regular:
                 self._read()
@@ -43,6 +47,8 @@ class ResultsFile:
         return self
 
     def __exit__(self, *_: object) -> None:
+        if self._file.closed:
+            return
         with self._file:
             if self._is_regular:
                 os.fsync(self._file.fileno())
@@ -60,8 +66,13 @@ class ResultsFile:
             self._file.write(text)
             self._file.flush()
         except OSError as error:
-            raise Error(f"{self._path}: cannot write: {error.strerror or error}") from None
+            with suppress(OSError):  # Closing tries the same write again.
+                self._file.close()
+            raise self._write_error(error) from None
         self._keep(line, text)
+
+    def _write_error(self, error: OSError) -> Error:
+        return Error(f"{self._path}: cannot write: {error.strerror or error}")
 
     def _keep(self, line: Fields, text: bytes) -> None:
         moved_from = line.get("moved_from")
@@ -111,7 +122,7 @@ class ResultsFile:
         return None
 
     def _may_be_cut_short(self, content: bytes) -> bool:
-        opening = b"{" if self.lines else _OPENING
+        opening = b"{" if self.lines else OPENING
         return content.startswith(opening) or opening.startswith(content)
 
 

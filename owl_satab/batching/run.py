@@ -2,16 +2,15 @@
 
 import os
 import sys
-import warnings
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Iterable
 from contextlib import closing
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from owl_satab import installation
-from owl_satab.batching import local, settings
+from owl_satab.batching import local, settings, targets
 from owl_satab.batching.inputs import Entry, Inputs
-from owl_satab.batching.protocol import Fields, Job, Outcome
+from owl_satab.batching.protocol import Fields, Job, Outcome, Runner
 from owl_satab.batching.results import FORMAT_VERSION, ResultsFile
 from owl_satab.batching.resuming import EarlierRun, Standing
 from owl_satab.batching.table import COLUMNS, write_csv
@@ -48,9 +47,10 @@ def batch(
     file. `output_dir` receives the classified ontologies, and `csv` a table. `scheduler` is the
     address of a Dask scheduler. `progress` and the other keywords are those of `Reasoner`.
     """
-    if progress is None:
-        progress = sys.stderr is not None and sys.stderr.isatty()
-    report = (ProgressBar() if progress else None) if isinstance(progress, bool) else progress
+    from owl_satab.questions import progress_callback, warn_caller
+
+    if jobs is not None and not (isinstance(jobs, int) and jobs > 0):
+        raise ValueError(f"jobs must be a positive whole number, not {jobs!r}")
     run = Batch(
         [paths] if isinstance(paths, str | os.PathLike) else paths,
         settings.checked({"task": task, "timeout": timeout, "memory": memory, **options}),
@@ -58,7 +58,7 @@ def batch(
         output_dir,
         csv,
     )
-    return run.run(jobs, scheduler, report, lambda text: warnings.warn(text, RuntimeWarning, 2))
+    return run.run(jobs, scheduler, progress_callback(progress), warn_caller)
 
 
 class Batch:
@@ -79,9 +79,11 @@ class Batch:
         self._output = os.devnull if output is None else os.fspath(output)
         self._csv = None if csv is None else os.fspath(csv)
         self._own_files = [os.fspath(path) for path in (output, csv) if path is not None]
-        own_folders = [] if output_dir is None else [os.fspath(output_dir)]
-        self.inputs = Inputs(map(os.fspath, paths), self._own_files + own_folders)
-        _check_targets(self._own_files, self.inputs)
+        targets.check_names(self._own_files)
+        own = self._own_files + ([] if output_dir is None else [os.fspath(output_dir)])
+        given = [os.fspath(path) for path in paths]
+        self.inputs = Inputs(given, filter(targets.holds_only_output, own))
+        targets.check_apart(self._own_files, self.inputs)
         self._folder: OutputFolder | None = None
         if output_dir is not None:
             from owl_satab.batching import outputs
@@ -97,25 +99,26 @@ class Batch:
         warn: Callable[[str], None],
     ) -> list[Fields]:
         """Return a line for each input, in their order."""
-        if count is not None and count < 1:
-            raise ValueError(f"jobs must be at least 1, not {count!r}")
         entries = self.inputs.entries
         try:
             with ResultsFile(self._output) as results:
+                if self._folder is not None:
+                    self._folder.create()
                 earlier = EarlierRun(results.lines.copy(), self._options)
                 lines = {place: earlier.line_of(entry) for place, entry in entries.items()}
                 jobs = self._jobs(lines, earlier, results.lines)
                 done = self.resumed = len(entries) - len(jobs)
                 with closing(self._outcomes(jobs, count, scheduler, warn)) as outcomes:
-                    for job, outcome in outcomes:
-                        place = job["location"]
-                        old = lines[place]
-                        if outcome.fields is None:
-                            self.resumed += 1
-                        else:
-                            line = lines[place] = self._line(job, outcome, earlier)
-                            results.append(line, old["location"] if old else None)
-                        done += 1
+                    for ended in outcomes:
+                        if ended is not None:
+                            place = ended[0]["location"]
+                            if ended[1].fields is None:
+                                self.resumed += 1
+                            else:
+                                old, line = lines[place], self._line(*ended, earlier)
+                                results.append(line, old["location"] if old else None)
+                                lines[place] = line
+                            done += 1
                         if progress is not None:
                             progress("files", done, len(entries))
                 finished = [line for line in lines.values() if line is not None]
@@ -169,7 +172,7 @@ class Batch:
 
     def _outcomes(
         self, jobs: list[Job], count: int | None, scheduler: str | None, warn: Callable[[str], None]
-    ) -> Generator[tuple[Job, Outcome]]:
+    ) -> Runner:
         readable = []
         for job in jobs:
             if problem := self.inputs.entries[job["location"]].problem:
@@ -206,21 +209,6 @@ class Batch:
 
 def _weight(entry: Entry) -> int:
     return entry.size * (_COMPRESSION if entry.path.endswith(".gz") else 1)
-
-
-def _check_targets(paths: list[str], inputs: Inputs) -> None:
-    if len({os.path.realpath(path) for path in paths}) < len(paths):
-        raise Error(f"{paths[0]}: the results and the table need a file each")
-    for path in paths:
-        if not os.path.isdir(os.path.dirname(path) or os.curdir):
-            raise Error(f"{path}: no such folder")
-        if os.path.isdir(path):
-            raise Error(f"{path}: this is a folder, not a file")
-        if os.path.exists(path):
-            target = os.stat(path)
-            for source in {entry.archive or place for place, entry in inputs.entries.items()}:
-                if os.path.exists(source) and os.path.samestat(os.stat(source), target):
-                    raise Error(f"{path}: this is also an input; choose another output")
 
 
 def _forget_archives() -> None:

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import signal
 from contextlib import suppress
 
 from owl_satab.batching import lifeline, memory
@@ -11,10 +10,6 @@ from owl_satab.batching.protocol import DONE, NOTE, QUESTION, READY, Answer, Que
 
 def serve(lifeline_descriptor: int | None) -> None:
     gc.disable()
-    # Ctrl-C is for the batch to act on. python-sat sets its own handler, so ignoring is not enough.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     if lifeline_descriptor is not None:
         lifeline.hold(lifeline_descriptor)
     memory.volunteer_for_the_kernel()

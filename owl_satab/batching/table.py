@@ -30,6 +30,7 @@ COLUMNS: Final = (
     "output",
     "sha256",
 )
+OPENING: Final = ",".join(COLUMNS[:3]).encode("utf-8-sig")
 _FORMULA_SIGNS: Final = "=+-@"
 
 

@@ -21,7 +21,8 @@ from owl_satab.batching.protocol import (
 from owl_satab.batching.settings import MEBIBYTE
 from owl_satab.errors import Error
 
-_WATCH_SECONDS: Final = 0.01
+_WATCH_SECONDS: Final = 0.02
+_PAUSE_SECONDS: Final = 1
 # A process that grew more is replaced: what it fails to give back would be charged to later files.
 _MOST_GROWTH: Final = 48 * MEBIBYTE
 _STARTS: Final = 3
@@ -40,13 +41,21 @@ class _Attempt:
         self._timeout: float | None = job["options"].get("timeout")
         self._memory: int | None = job["options"].get("memory")
         self.start = monotonic()
-        self.waited = 0.0  # For files from another machine, which is not the file's fault.
+        self._last_look = self.start
+        self.waited = 0.0  # For files from another machine, or suspended: not the file's fault.
         self.is_waiting = False
         self.peak = 0
         self.breach: Fields | None = None
 
     def seconds(self) -> float:
         return 0 if self.is_waiting else monotonic() - self.start - self.waited
+
+    def discount_pause(self) -> None:
+        """A long gap between the watcher's looks means that the batch stood still, as by Ctrl-Z."""
+        now = monotonic()
+        if now - self._last_look > _PAUSE_SECONDS and not self.is_waiting:
+            self.waited += now - self._last_look
+        self._last_look = now
 
     def find_breach(self, seconds: float) -> Fields | None:
         if self._memory is not None and self.peak > self._memory:
@@ -107,7 +116,10 @@ class Worker:
         while not self._closed.wait(_WATCH_SECONDS):
             with self._lock:
                 if (attempt := self._attempt) is not None and attempt.breach is None:
-                    attempt.peak = max(attempt.peak, memory.peak(attempt.process.pid))
+                    attempt.discount_pause()
+                    # A short job tells its own peak, and until it starts, the peak is another's.
+                    if monotonic() - attempt.start > _WATCH_SECONDS:
+                        attempt.peak = max(attempt.peak, memory.peak(attempt.process.pid))
                     attempt.breach = attempt.find_breach(attempt.seconds())
                     if attempt.breach or attempt.is_cancelled():
                         attempt.process.kill()
@@ -125,7 +137,7 @@ class Worker:
         finally:
             with self._lock:
                 self._attempt = None
-            # The watcher's first look may have met the peak of the job before.
+                attempt.discount_pause()
             attempt.peak = peak if peak and memory.HAS_PROC else max(peak, attempt.peak)
             is_spent = attempt.breach or attempt.peak > self._size_at_start + _MOST_GROWTH
             code = self._retire() if outcome is None or is_spent or not outcome.is_clean else 0

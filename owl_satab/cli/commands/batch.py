@@ -85,7 +85,7 @@ def run(invocation: Invocation) -> int:
     except ValueError as error:
         raise Error(str(error)) from None
     if count := batch.inputs.passed_over:
-        note(f"passed over {_files(count)} whose name is not that of an ontology")
+        note(f"passed over {_files(count)} without the extension of an ontology")
     bar = ProgressBar() if not options.quiet and sys.stderr.isatty() else None
     lines = batch.run(options.jobs, options.scheduler, bar, note)
 
