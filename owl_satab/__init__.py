@@ -16,6 +16,7 @@ from owl_satab.installation import VERSION
 if TYPE_CHECKING:
     from owl_satab.batching.run import batch
     from owl_satab.drop_in import sync_reasoner, sync_reasoner_hermit, sync_reasoner_pellet
+    from owl_satab.explaining.results import Explanation, Justification
     from owl_satab.reasoner import Reasoner, classify, is_consistent
     from owl_satab.tasks.models import Model
     from owl_satab.taxonomy import Taxonomy
@@ -24,8 +25,10 @@ __version__ = VERSION
 
 __all__ = [
     "Error",
+    "Explanation",
     "ImportNotFoundError",
     "InconsistentOntologyError",
+    "Justification",
     "LimitExceeded",
     "Model",
     "ParseError",
@@ -43,6 +46,8 @@ __all__ = [
 
 # Imported on first use, so that the command line loads only what it runs.
 _MODULE_OF = {
+    "Explanation": "explaining.results",
+    "Justification": "explaining.results",
     "Model": "tasks.models",
     "Reasoner": "reasoner",
     "Taxonomy": "taxonomy",

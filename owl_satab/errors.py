@@ -1,5 +1,9 @@
 """Every error that the package raises on purpose."""
 
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
 
 class Error(Exception):
     """The base of all errors. Its message is one line, fit to show to a user."""
@@ -37,6 +41,21 @@ class UnsupportedError(Error):
 
 class InconsistentOntologyError(Error):
     """The ontology has no model, so everything follows from it."""
+
+    def __init__(self, *args: object, justify: Callable[[], Any] | None = None) -> None:
+        super().__init__(*args)
+        self._justify = justify
+
+    @cached_property
+    def justification(self) -> Any:
+        """A `Justification` of the inconsistency, worked out when first read.
+
+        It is None in a copy that was pickled, which leaves the ontology behind.
+        """
+        return None if self._justify is None else self._justify()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self.args
 
 
 class ReasoningTimeout(Error):

@@ -27,6 +27,7 @@ from owl_satab.tasks.values import instances
 from owl_satab.taxonomy import Taxonomy
 
 if TYPE_CHECKING:
+    from owl_satab.explaining.results import Explanation
     from owl_satab.tasks.models import Model
 
 
@@ -131,6 +132,17 @@ class Reasoner:
             if conclusion.kind.sort not in (Sort.AXIOM, Sort.NON_LOGICAL_AXIOM):
                 raise TypeError(f"{conclusion.kind.name} is not an axiom")
             return session.entails([conclusion])
+
+    def explain(self, axiom: object = None, *, max: int = 1, repair: bool = False) -> "Explanation":
+        """Return up to `max` minimal sets of the ontology's axioms from which `axiom` follows.
+
+        `axiom` is in Manchester syntax; a class stands for its being unsatisfiable. Without one,
+        explain the inconsistency, or else each root unsatisfiable class. `repair` also finds the
+        smallest sets of axioms to remove.
+        """
+        from owl_satab.explaining.results import explain
+
+        return explain(self._questions, axiom, max, repair)
 
     def model(self, expression: object) -> "Model | None":
         """Return a finite model in which the class has an instance, or None if it can have none.

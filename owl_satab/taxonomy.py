@@ -62,6 +62,14 @@ class Taxonomy:
         noun = "classes" if self._hierarchy.terms[TOP].kind is kinds.CLASS else "properties"
         return f"<Taxonomy of {len(self)} {noun}, {len(self.unsatisfiable)} unsatisfiable>"
 
+    def _repr_html_(self) -> str:
+        from owl_satab.explaining.notebook import taxonomy_html
+        from owl_satab.explaining.outline import Outline
+
+        session = self._questions.session
+        outline = Outline(self._hierarchy, session.axioms, session.names)
+        return taxonomy_html(outline, repr(self).strip("<>"))
+
     def _neighbours(self, name: object, upward: bool, direct: bool) -> list[str]:
         hierarchy, position = self._place(name)
         if position == EMPTY or (node := hierarchy.node_of[position]) == EMPTY:

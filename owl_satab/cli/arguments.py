@@ -19,6 +19,7 @@ COMMANDS = {
     "consistency": "tell whether the ontology has a model",
     "satisfiable": "tell whether a class can have an instance",
     "entails": "tell whether an axiom, or a whole ontology, follows",
+    "explain": "show why an axiom follows or does not, or why the ontology is at fault",
     "model": "show a finite model in which a class has an instance",
     "batch": "run over many files, with hard limits for each, and resume if cut short",
 }

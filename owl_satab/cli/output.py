@@ -1,4 +1,4 @@
-"""`-o` and the options of a release pipeline, which `classify` and `realize` share."""
+"""`-o`, `--report` and the options of a release pipeline, which `classify` and `realize` share."""
 
 import os
 import signal
@@ -42,8 +42,7 @@ def check_options(options: Namespace, with_types: bool) -> None:
     from owl_satab.formats.saving import syntax_for
 
     syntax_for(options.output)
-    if not os.path.isdir(os.path.dirname(options.output) or "."):
-        raise Error(f"{options.output}: no such folder")
+    _check_folder(options.output)
     try:
         names = _axiom_kinds(options, with_types)
         release.check_combination(
@@ -77,12 +76,46 @@ def check_and_save(invocation: Invocation, with_types: bool) -> bool:
             annotate=options.annotate,
             remove_redundant=options.remove_redundant,
         )
-        invocation.finish_reasoning()
-        if signal.getsignal(signal.SIGINT) is signal.SIG_DFL:
-            signal.signal(signal.SIGINT, signal.default_int_handler)  # To remove a partial file.
+        _get_ready_to_write(invocation)
         with session.phase("save"):
             save(ontology, options.output)
     return True
+
+
+def check_report(path: str, source: str) -> None:
+    if not path.lower().endswith((".html", ".htm")):
+        raise Error(f"{path}: a report is a web page; end its name in .html")
+    _check_folder(path)
+    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+        raise Error(f"{path}: the report would overwrite the ontology")
+
+
+def prepare_report(invocation: Invocation) -> str | None:
+    """Return the page, if one was asked for. That takes reasoning, so the clock still runs."""
+    if invocation.options.report is None:
+        return None
+    from owl_satab.explaining.report import page
+
+    return page(invocation.session)
+
+
+def save_report(invocation: Invocation, page: str | None) -> None:
+    if page is not None:
+        from owl_satab.formats.saving import write_atomically
+
+        _get_ready_to_write(invocation)
+        write_atomically(invocation.options.report, page.encode())
+
+
+def _check_folder(path: str) -> None:
+    if not os.path.isdir(os.path.dirname(path) or "."):
+        raise Error(f"{path}: no such folder")
+
+
+def _get_ready_to_write(invocation: Invocation) -> None:
+    invocation.finish_reasoning()
+    if signal.getsignal(signal.SIGINT) is signal.SIG_DFL:
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # To remove a partial file.
 
 
 def _axiom_kinds(options: Namespace, with_types: bool) -> list[str]:

@@ -13,18 +13,26 @@ from owl_satab.tasks.hierarchy import EMPTY
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_input(parser)
+    parser.add_argument(
+        "--report", metavar="OUT.html", help="write the classes and their faults as one web page"
+    )
     output.add_options(parser)
 
 
 def run(invocation: Invocation, with_types: bool = False) -> int:
     options = invocation.options
     output.check_options(options, with_types)
+    if options.report is not None:
+        output.check_report(options.report, options.file)
     session = invocation.session
+    report = output.prepare_report(invocation)
     if not session.is_consistent:
+        output.save_report(invocation, report)
         return invocation.verdict("consistent", False, "consistent", "inconsistent")
     classes = session.classes
     types = session.direct_types if with_types else None
     passed = output.check_and_save(invocation, with_types)
+    output.save_report(invocation, report)
 
     def fields() -> dict[str, object]:
         found: dict[str, object] = {
@@ -37,7 +45,8 @@ def run(invocation: Invocation, with_types: bool = False) -> int:
             found["types"] = {one.text: classes.iris(nodes) for one, nodes in types.items()}
         return found
 
-    invocation.answer(fields, lambda: _text(session, types, brief=options.output is not None))
+    is_brief = options.output is not None or options.report is not None
+    invocation.answer(fields, lambda: _text(session, types, is_brief))
     return exit_codes.YES if passed else exit_codes.NO
 
 

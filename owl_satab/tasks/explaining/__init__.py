@@ -1,0 +1,1 @@
+"""Justifications, repairs and root faults, found by asking small engines about subsets."""
