@@ -29,7 +29,7 @@ _MOST_FLIPS: Final = 30_000_000
 
 @final
 class LocalSearch:
-    """Each round allows four times the flips of the last: twice the tries, each twice as long."""
+    """Each round allows four times the flips of the last."""
 
     def __init__(self, name: str, seed: int) -> None:
         self._method: Final[i64] = _METHODS[name]
@@ -45,8 +45,9 @@ class LocalSearch:
         size: int = formula.size
         if size == 0:
             return units.partial_model(vec[i64]())
-        # Plain GSAT cannot leave a local minimum, so it gains by more tries, not longer ones.
-        flips = _FIRST_FLIPS * size << (0 if self._method == GSAT else depth)
+        # With no random step a try gets trapped, so these two gain by more tries, not longer ones.
+        is_greedy = self._method == GSAT or self._method == TSAT
+        flips = _FIRST_FLIPS * size << (0 if is_greedy else depth)
         # The cube spares small problems, where more flips would only go over the same ground.
         allowed = min(_FIRST_FLIPS * size << 2 * depth, 4 * size**3, _MOST_FLIPS)
         assignment = filled(size, 0)  # Most atoms of an ontology are false at most nodes.
