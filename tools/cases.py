@@ -100,9 +100,9 @@ def follows(fact, facts):
     return fact in facts or INCONSISTENT in facts or f"{fact.split()[0]} < Nothing" in facts
 
 
-def engine_facts(name, axioms, timeout=None, **options):
+def engine_facts(name, axioms, timeout=None, unique_names=False, **options):
     """Ask every question of the Engine protocol, and see that the answers fit together."""
-    engine = EngineChoice(name, **options).build(axioms, Budget(timeout))
+    engine = EngineChoice(name, **options).build(axioms, Budget(timeout), unique_names)
     assert not engine.ignored(), f"ignored {engine.ignored()[0][0]}"
     if not engine.is_consistent():
         return frozenset([INCONSISTENT])

@@ -14,6 +14,9 @@ from owl_satab.sat.protocol import Solver
 from owl_satab.sat.reach import Reach
 from owl_satab.sat.search import NO_BRANCHING, SATISFIABLE, UNDECIDED, UNLIMITED, Search
 
+# On structured problems the built-in search's fixed order often beats CaDiCaL, so it gets a long
+# trial. Once it has lost one, it hands over sooner.
+_TRIAL_CONFLICTS: Final = 25_000
 _EASY_CONFLICTS: Final = 2000
 
 
@@ -30,7 +33,7 @@ class Selector:
         self.outside_calls: i64 = 0
         self._budget: Final = budget
         self._reach: Final = Reach(self.state)
-        self._conflict_limit: i64 = _EASY_CONFLICTS if solver is None else NO_BRANCHING
+        self._conflict_limit: i64 = _TRIAL_CONFLICTS if solver is None else NO_BRANCHING
         self._solver: Solver = CdclSolver("cadical") if solver is None else solver
         self._unaided: Final = isinstance(solver, Unaided)
 
@@ -41,6 +44,7 @@ class Selector:
         if verdict == UNDECIDED and self._unaided and len(wishes):
             return self._select_wish_by_wish(assumptions, wishes)
         if verdict == UNDECIDED:
+            self._conflict_limit = min(self._conflict_limit, _EASY_CONFLICTS)
             if not self._ask_outside(assumptions):
                 return False
             # Led by the outside model, the search meets no conflict and keeps only what it needs.

@@ -125,9 +125,9 @@ class Facts:
                 if not self._state.is_fixed(conclusion):
                     self._guesses = append(self._guesses, conclusion >> 1)
 
-    def note_crowded(self, individual: i64, limit: i64) -> None:
-        """Record that the limit would merge the individual's neighbours, which is costly."""
-        self.crowded.add(self.fact(individual, 2 * limit))
+    def note_crowded(self, individual: i64, atom: i64) -> None:
+        """Record that the atom would merge or add neighbours, and so is a last resort."""
+        self.crowded.add(self.fact(individual, 2 * atom))
 
     def state(self, individual: i64, literal: i64) -> None:
         self.require(vec[i64]([self.fact(individual, literal)]))

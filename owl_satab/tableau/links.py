@@ -56,8 +56,8 @@ class Links:
             atom = facts.atom_of[variable]
             if not facts.believes(2 * variable):
                 continue
-            if atoms.kind[atom] == EDGE:
-                if atoms.target[atom] >= 0 and not self._done[variable]:
+            if atoms.kind[atom] == EDGE and atoms.target[atom] >= 0:
+                if not self._done[variable]:
                     self._done[variable] = 1
                     self._list_edge(individual, atom, 2 * variable)
             elif self._done[variable] < len(atoms.universals[atom]):

@@ -94,7 +94,9 @@ class Neighbours:
         while size < bound and focus.has(target, self._crowd_flag(limit, size)):
             size *= 2
         if size < bound:
-            excuses = append(excuses, focus.claim(target, self._crowd_flag(limit, size)))
+            flag = self._crowd_flag(limit, size)
+            focus.facts.note_crowded(target, flag >> 1)
+            excuses = append(excuses, focus.claim(target, flag))
         else:
             size = bound
         stand_ins = self._stand_ins.setdefault((target, limit), [])
@@ -152,9 +154,7 @@ class Neighbours:
 
     def different(self, first: i64, individual: i64) -> i64:
         """Return a literal for a lemma: the two targets, which are equal here, are not."""
-        if (
-            first == PARENT
-        ):  # As a premise, so that the lemma says nothing where there is no parent.
+        if first == PARENT:  # A premise, so that the lemma says nothing where there is none.
             return self.same(PARENT, individual) ^ 1
         return self._focus.claim(first, self._atoms.identity(individual) ^ 1)
 

@@ -1,5 +1,7 @@
 """Each case is the smallest that shows one thing that the engine must get right."""
 
+from random import Random
+
 import pytest
 from cases import NAMESPACE, engine_facts
 
@@ -80,6 +82,10 @@ CASES = {
         .Is(.Max(2 .Inv(:s)) :o)""",
         {"A < Nothing"},
     ),
+    "a loop on one individual is seen from the next": (
+        ".Sub(.Some(:r .Self(:s)) :A) .Edge(:r :a :b) .Edge(:s :b :b)",
+        {"a : A"},
+    ),
     "a large limit on an individual is no burden": (
         """.Sub(:A .Min(2 :r :C)) .Sub(:C .Value(:s :o)) .Is(.Max(1000000 .Inv(:s)) :o)""",
         set(),
@@ -124,7 +130,8 @@ CASES = {
         """DataPropertyAssertion(:age :a "17"^^xsd:int) DataPropertyAssertion(:age :b "5"^^xsd:int)
         .Sub(:C DataHasValue(:age "40"^^xsd:int))
         DLSafeRule(Body(DataPropertyAtom(:age Variable(:x) Variable(:n))
-            BuiltInAtom(<http://www.w3.org/2003/11/swrlb#add> Variable(:m) Variable(:n) "1"^^xsd:int))
+            BuiltInAtom(<http://www.w3.org/2003/11/swrlb#add>
+                Variable(:m) Variable(:n) "1"^^xsd:int))
             Head(DataPropertyAtom(:next Variable(:x) Variable(:m))))
         .Sub(DataSomeValuesFrom(:next DatatypeRestriction(xsd:integer xsd:minInclusive
             "18"^^xsd:int)) :A)""",
@@ -171,12 +178,9 @@ def test_depth_costs_no_stack():
 
 
 def test_a_hard_node_goes_to_the_outside_solver():
-    pigeons, holes = range(9), range(8)
-    text = "".join(
-        f".Sub(:A .Or({' '.join(f':p{pigeon}h{hole}' for hole in holes)}))" for pigeon in pigeons
-    ) + "".join(
-        f"DisjointClasses({' '.join(f':p{pigeon}h{hole}' for pigeon in pigeons)})" for hole in holes
-    )
+    random = Random(0)
+    literals = [form.format(n) for n in range(170) for form in (":p{}", ".Not(:p{})")]
+    text = "".join(f".Sub(:A .Or({' '.join(random.sample(literals, 3))}))" for _ in range(850))
     engine = SatTableau(axioms(text), budget=Budget(120))
     assert not engine.is_satisfiable(named_class(NAMESPACE + "A"))
     assert engine.statistics()["outside solver calls"] == 1
