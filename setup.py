@@ -2,7 +2,10 @@
 
 import os
 import sys
+import sysconfig
+import tempfile
 from glob import glob
+from pathlib import Path
 
 from setuptools import setup
 from setuptools.command.build_ext import build_ext
@@ -65,7 +68,34 @@ HOT_MODULES = [
 ]
 
 
+# The modules form one C file, so that calls between them are inlined. Link-time optimisation lets
+# GCC spread that one file over all cores.
+ALL_CORES = "-flto=auto"
+
+
 class BuildIfPossible(build_ext):
+    def build_extensions(self):
+        if self.can_use_all_cores():
+            largest = next(each for each in self.extensions if each.name.endswith("__mypyc"))
+            largest.extra_compile_args = [*largest.extra_compile_args, ALL_CORES]
+            largest.extra_link_args = [*largest.extra_link_args, ALL_CORES, "-g0", "-w"]
+        super().build_extensions()
+
+    def can_use_all_cores(self):
+        if "gcc" not in (sysconfig.get_config_var("CC") or ""):
+            return False
+        with tempfile.TemporaryDirectory() as folder:
+            source = Path(folder, "probe.c")
+            source.write_text("int probe(void) { return 0; }\n")
+            try:
+                objects = self.compiler.compile([str(source)], folder, extra_postargs=[ALL_CORES])
+                self.compiler.link_shared_object(
+                    objects, "probe.so", folder, extra_postargs=[ALL_CORES]
+                )
+            except (CCompilerError, ExecError):
+                return False
+        return True
+
     def run(self):
         try:
             super().run()
