@@ -1,13 +1,15 @@
 """Solves by bucket elimination over the binary decision diagrams of OxiDD.
 
 One diagram of all the clauses would seldom fit. So each waits in the bucket of its top variable,
-and a bucket is conjoined, its variable quantified away, and the result passed down.
+and a bucket is conjoined, its variable quantified away, and the result passed down. Most of a
+node's clauses hold because their premises are false, so a clause joins only once a model breaks it.
 """
 
 import os
+from collections import defaultdict
 from heapq import heapify, heappop, heappush
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Final
+from typing import TYPE_CHECKING, Final, NamedTuple
 
 from librt.vecs import vec
 from mypy_extensions import i64
@@ -23,6 +25,16 @@ if TYPE_CHECKING:
 _MOST_NODES: Final = 1 << 22
 _CACHE_ENTRIES: Final = 1 << 18
 _LONG_CLAUSE: Final = 100  # It has no say in the order, which would take quadratic memory.
+_FEW_CLAUSES: Final = 200  # So many join at once, which is quicker than more rounds.
+_LAZY_ROUNDS: Final = 30  # Then all clauses join, lest a long chain take a round for each link.
+
+
+class _Clause(NamedTuple):
+    literals: list[int]
+    source: list[int]  # With the literals that propagation has made false.
+
+    def holds(self, true_atoms: set[int]) -> bool:
+        return any((literal >> 1 in true_atoms) != literal & 1 for literal in self.literals)
 
 
 class BddSolver:
@@ -37,9 +49,53 @@ class BddSolver:
         if units.refutation is not None:
             return units.refutation
         try:
-            return _Buckets(units, budget).eliminate()
+            return _solve_lazily(units, budget)
         except DDMemoryError:
             raise LimitExceeded(f"the solver bdd needs more than {_MOST_NODES} nodes") from None
+
+
+def _solve_lazily(units: Units, budget: Budget) -> Answer:
+    waiting = [_Clause(list(units.unassigned(each)), list(each)) for each in units.open_clauses]
+    joined: list[_Clause] = []
+    true: set[int] = set()
+    rounds = 0
+    while broken := [clause for clause in waiting if not clause.holds(true)]:
+        rounds += 1
+        if rounds > _LAZY_ROUNDS or len(waiting) <= _FEW_CLAUSES:
+            broken, waiting = waiting, []
+        joined += broken
+        waiting = [clause for clause in waiting if clause.holds(true)]
+        entangled, escapes = _without_pure_literals(joined)
+        buckets = _Buckets(entangled, budget)
+        if (sources := buckets.eliminate()) is not None:
+            blame = units.blame(vec[i64](list(sources)))
+            return Answer(False, [outer(each) for each in sorted(blame)])
+        true = buckets.least_model()
+        for literal, clause in reversed(escapes):
+            if not clause.holds(true):
+                true ^= {literal >> 1}
+    return units.partial_model(vec[i64](list(true)))
+
+
+def _without_pure_literals(
+    clauses: list[_Clause],
+) -> tuple[list[_Clause], list[tuple[int, _Clause]]]:
+    """Set aside, one by one, each clause with a literal whose negation is in no clause left."""
+    having: defaultdict[int, set[int]] = defaultdict(set)
+    for number, clause in enumerate(clauses):
+        for literal in clause.literals:
+            having[literal].add(number)
+    pure = [literal for literal in having if literal ^ 1 not in having]
+    escapes: dict[int, tuple[int, _Clause]] = {}
+    for literal in pure:
+        for number in sorted(having[literal]):
+            escapes[number] = literal, clauses[number]
+            for other in clauses[number].literals:
+                having[other].remove(number)
+                if not having[other]:
+                    pure.append(other ^ 1)
+    rest = [clause for number, clause in enumerate(clauses) if number not in escapes]
+    return rest, list(escapes.values())
 
 
 _managers: dict[int, "BDDManager"] = {}  # By process, since threads do not survive a fork.
@@ -58,17 +114,16 @@ def _manager_for(variable_count: int) -> "BDDManager":
 
 
 class _Buckets:
-    def __init__(self, units: Units, budget: Budget) -> None:
-        clauses = [list(units.unassigned(clause)) for clause in units.open_clauses]
-        self._units = units
+    def __init__(self, clauses: list[_Clause], budget: Budget) -> None:
         self._budget = budget
-        self._atoms = _fewest_neighbours_first(clauses, budget)
+        self._atoms = _fewest_neighbours_first([each.literals for each in clauses], budget)
         self._manager = manager = _manager_for(len(self._atoms))
         self._diagrams: list[list[BDDFunction]] = [[] for _ in self._atoms]
         # The literals of all the clauses that a bucket's diagrams were made from.
         self._sources: list[set[int]] = [set() for _ in self._atoms]
+        self._if_false: list[BDDFunction] = []  # By level: what it takes for it to be false.
         level_of = {atom: level for level, atom in enumerate(self._atoms)}
-        for literals, source in zip(clauses, units.open_clauses, strict=True):
+        for literals, source in clauses:
             budget.check()
             diagram = manager.false()
             for literal in sorted(literals, key=lambda each: -level_of[each >> 1]):
@@ -82,8 +137,8 @@ class _Buckets:
             more |= fewer
             self._sources[level] = more
 
-    def eliminate(self) -> Answer:
-        if_false = []
+    def eliminate(self) -> set[int] | None:
+        """Return the literals of some clauses that have no model together, if there are any."""
         for level, sources in enumerate(self._sources):
             low = high = self._manager.true()
             while self._diagrams[level]:
@@ -94,22 +149,21 @@ class _Buckets:
                 low &= cofactors[1]
             either = low | high
             if not either.satisfiable():
-                blame = self._units.blame(vec[i64](list(sources)))
-                return Answer(False, [outer(each) for each in sorted(blame)])
+                return sources
             self._put(either, sources)
-            if_false.append(low)
-        return self._least_model(if_false)
+            self._if_false.append(low)
+        return None
 
-    def _least_model(self, if_false: list["BDDFunction"]) -> Answer:
+    def least_model(self) -> set[int]:
         """Undo the eliminations, last first, leaving each variable false where that will do."""
         true_levels: set[int] = set()
-        for level in reversed(range(len(if_false))):
-            diagram = if_false[level]
+        for level in reversed(range(len(self._atoms))):
+            diagram = self._if_false[level]
             while (cofactors := diagram.cofactors()) is not None:
                 diagram = cofactors[0 if diagram.node_var() in true_levels else 1]
             if not diagram.valid():
                 true_levels.add(level)
-        return self._units.partial_model(vec[i64]([self._atoms[level] for level in true_levels]))
+        return {self._atoms[level] for level in true_levels}
 
 
 def _fewest_neighbours_first(clauses: list[list[int]], budget: Budget) -> list[int]:

@@ -95,6 +95,14 @@ def test_cores_are_right_after_deep_search(name):
     assert 10 < refuted < 50
 
 
+@pytest.mark.parametrize("rounds", [2, 1000])
+def test_bdd_is_right_when_clauses_join_one_round_at_a_time(rounds, monkeypatch):
+    monkeypatch.setattr("owl_satab.sat.bdd._FEW_CLAUSES", 0)
+    monkeypatch.setattr("owl_satab.sat.bdd._LAZY_ROUNDS", rounds)
+    test_models_and_cores_are_right("bdd")
+    test_cores_are_right_after_deep_search("bdd")
+
+
 @pytest.mark.parametrize("name", COMPLETE)
 def test_a_core_leaves_out_what_played_no_part(name):
     clauses = [*([-3, *clause] for clause in NO_UNIT_NO_MODEL), [-4, 5, 6]]
@@ -140,6 +148,14 @@ def test_deeper_rounds_solve_more(name):
 def test_the_time_limit_is_heeded(name):
     with pytest.raises(ReasoningTimeout):
         solver(name).solve(pigeonhole(20), [], Budget(-1))
+
+
+def test_bdd_builds_nothing_for_clauses_that_never_fire(monkeypatch):
+    subject = solver("bdd")
+    monkeypatch.setattr("owl_satab.sat.bdd._managers", {})
+    monkeypatch.setattr("owl_satab.sat.bdd._MOST_NODES", 2000)
+    dormant = [[-61, *clause] for clause in three_cnf(0, 60, 250)]
+    assert subject.solve([*dormant, [62, 63]], [], Budget()).satisfiable
 
 
 def test_a_diagram_that_outgrows_its_limit_is_no_answer(monkeypatch):
