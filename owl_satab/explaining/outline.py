@@ -7,6 +7,7 @@ from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.tasks.hierarchy import EMPTY, TOP, Hierarchy
 
+_CROWD = 100
 _INCLUSIONS = (kinds.SUB_CLASS_OF, kinds.SUB_OBJECT_PROPERTY_OF, kinds.SUB_DATA_PROPERTY_OF)
 _EQUIVALENCES = (
     kinds.EQUIVALENT_CLASSES,
@@ -49,9 +50,12 @@ class Outline:
     def children(self, node: int) -> list[tuple[int, bool]]:
         """Return each node directly below, and whether the link is only inferred."""
         members = self.hierarchy.members
+        below = sorted(self.hierarchy.children(node), key=self._keys.__getitem__)
+        if len(below) > _CROWD:  # Obsolete terms, say, would bury the few real branches.
+            below.sort(key=lambda child: not self.hierarchy.children(child))
         return [
             (child, not any(self._is_stated(a, b) for a in members(child) for b in members(node)))
-            for child in sorted(self.hierarchy.children(node), key=self._keys.__getitem__)
+            for child in below
         ]
 
     def equivalents(self, node: int) -> list[tuple[int, bool]]:

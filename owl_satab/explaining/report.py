@@ -87,8 +87,7 @@ def _faults(session: Session) -> Iterator[str]:
         return
     yield '<section id="faults" class="owl-satab">'
     if not session.is_consistent:
-        blocks = wording.finding_blocks(findings[0], session.names)
-        yield f"<h2>Inconsistency</h2><article>{markup.blocks(blocks)}</article></section>"
+        yield f"<h2>Inconsistency</h2><article>{_reason(session, findings[0])}</article></section>"
         return
     yield "<h2>Unsatisfiable classes</h2>"
     room = _MOST_FOLLOWERS_EXPLAINED
@@ -110,8 +109,15 @@ def _anchor(session: Session, name: Term) -> str:
 
 
 def _reason(session: Session, finding: Finding) -> str:
-    block = wording.reason_block(finding.conclusion, finding.reasons[0], session.names)
+    [reason] = finding.reasons
+    steps = [step._replace(files=[_short(session, f) for f in step.files]) for step in reason.steps]
+    block = wording.reason_block(finding.conclusion, reason._replace(steps=steps), session.names)
     return markup.blocks([block])
+
+
+def _short(session: Session, path: str) -> str:
+    """Name a file from the ontology's folder, since a report travels."""
+    return path.removeprefix(os.path.join(os.path.dirname(session.ontology.source), ""))
 
 
 def _follower(session: Session, name: Term, is_explained: bool) -> str:
@@ -136,7 +142,7 @@ def _ignored(session: Session) -> Iterator[str]:
         ]
         notes = [f"and {count - len(lines):,} more"] if 0 < len(lines) < count else []
         notes += [
-            f"{document.ignored[reason]:,} in {document.source}"
+            f"{document.ignored[reason]:,} in {_short(session, document.source)}"
             for document in session.ontology.closure()
             if reason in document.ignored
         ]

@@ -4,7 +4,8 @@ Take every class and property outside a signature to be empty (⊥), or to hold 
 An axiom that then holds whatever the rest means is local: it says nothing about the signature.
 """
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable
+from typing import Final
 
 from owl_satab.syntax import kinds, vocabulary
 from owl_satab.syntax.kinds import Kind
@@ -14,12 +15,12 @@ from owl_satab.syntax.terms import Term, subterms
 Guards = tuple[Term, ...]
 # Why a term is empty, and why it is full. None where it need not be.
 _Value = tuple[Guards | None, Guards | None]
-_Rule = Callable[[Term, Sequence[_Value]], _Value]
+_Rule = Callable[[Term, list[_Value]], _Value]
 
-_UNKNOWN: _Value = (None, None)
-_EMPTY: _Value = ((), None)
-_FULL: _Value = (None, ())
-_BUILT_IN = {
+_UNKNOWN: Final[_Value] = (None, None)
+_EMPTY: Final[_Value] = ((), None)
+_FULL: Final[_Value] = (None, ())
+_BUILT_IN: Final = {
     vocabulary.THING: _FULL,
     vocabulary.NOTHING: _EMPTY,
     vocabulary.TOP_OBJECT_PROPERTY: _FULL,
@@ -27,7 +28,7 @@ _BUILT_IN = {
     vocabulary.TOP_DATA_PROPERTY: _UNKNOWN,
     vocabulary.BOTTOM_DATA_PROPERTY: _EMPTY,
 }
-_SYMBOLS = frozenset(
+_SYMBOLS: Final = frozenset(
     {
         kinds.CLASS,
         kinds.OBJECT_PROPERTY,
@@ -50,30 +51,30 @@ def symbols(term: Term) -> list[Term]:
     ]
 
 
-def guards(axiom: Term, signature: Container[Term], as_top: bool = False) -> Guards | None:
+def guards(axiom: Term, signature: set[Term], as_top: bool = False) -> Guards | None:
     """Return symbols without which `axiom` stays local as `signature` grows; None if not local."""
-    values: dict[int, _Value] = {}  # By identity, which spares a call of `Term.__hash__`.
+    values: dict[Term, _Value] = {}
     stack = [axiom]
     while stack:
         term = stack[-1]
-        operands = []
+        operands: list[_Value] = []
         for part in term.args:
             if not part.args:
                 operands.append(_leaf(part, signature, as_top))
             elif part.kind not in _RULES:
                 operands.append(_UNKNOWN)
-            elif id(part) in values:
-                operands.append(values[id(part)])
+            elif part in values:
+                operands.append(values[part])
             else:
                 stack.append(part)
         if stack[-1] is term:
             stack.pop()
             rule = _RULES.get(term.kind)
-            values[id(term)] = _UNKNOWN if rule is None else rule(term, operands)
-    return values[id(axiom)][1]
+            values[term] = _UNKNOWN if rule is None else rule(term, operands)
+    return values[axiom][1]
 
 
-def _leaf(term: Term, signature: Container[Term], as_top: bool) -> _Value:
+def _leaf(term: Term, signature: set[Term], as_top: bool) -> _Value:
     kind = term.kind
     if kind is kinds.CLASS or kind is kinds.OBJECT_PROPERTY or kind is kinds.DATA_PROPERTY:
         if term in _BUILT_IN:
@@ -86,14 +87,14 @@ def _leaf(term: Term, signature: Container[Term], as_top: bool) -> _Value:
     return _UNKNOWN
 
 
-def _any(values: Sequence[_Value], side: int) -> Guards | None:
+def _any(values: list[_Value], side: int) -> Guards | None:
     for value in reversed(values):  # A filler is rarer than its property, so it guards for longer.
         if value[side] is not None:
             return value[side]
     return None
 
 
-def _all(values: Sequence[_Value], side: int) -> Guards | None:
+def _all(values: list[_Value], side: int) -> Guards | None:
     found: list[Term] = []
     for value in values:
         if (reason := value[side]) is None:
@@ -106,55 +107,55 @@ def _either(first: Guards | None, second: Guards | None) -> Guards | None:
     return second if first is None else first
 
 
-def _meet(_: Term, values: Sequence[_Value]) -> _Value:
+def _meet(_: Term, values: list[_Value]) -> _Value:
     return _any(values, 0), _all(values, 1)
 
 
-def _join(_: Term, values: Sequence[_Value]) -> _Value:
+def _join(_: Term, values: list[_Value]) -> _Value:
     return _all(values, 0), _any(values, 1)
 
 
-def _first(_: Term, values: Sequence[_Value]) -> _Value:
+def _first(_: Term, values: list[_Value]) -> _Value:
     return values[0]
 
 
-def _negation(_: Term, values: Sequence[_Value]) -> _Value:
+def _negation(_: Term, values: list[_Value]) -> _Value:
     return values[0][1], values[0][0]
 
 
-def _implication(_: Term, values: Sequence[_Value]) -> _Value:
+def _implication(_: Term, values: list[_Value]) -> _Value:
     (left_empty, left_full), (right_empty, right_full) = values
     fails = None if left_full is None or right_empty is None else left_full + right_empty
     return fails, _either(left_empty, right_full)
 
 
-def _at_least(term: Term, values: Sequence[_Value]) -> _Value:
+def _at_least(term: Term, values: list[_Value]) -> _Value:
     return (_any(values, 0), None) if term.text.strip("0") else _FULL
 
 
-def _at_most(_: Term, values: Sequence[_Value]) -> _Value:
+def _at_most(_: Term, values: list[_Value]) -> _Value:
     return None, _any(values, 0)
 
 
-def _exactly(term: Term, values: Sequence[_Value]) -> _Value:
+def _exactly(term: Term, values: list[_Value]) -> _Value:
     return (_at_least if term.text.strip("0") else _at_most)(term, values)
 
 
-def _alike(_: Term, values: Sequence[_Value]) -> _Value:
+def _alike(_: Term, values: list[_Value]) -> _Value:
     return None, _either(_all(values, 0), _all(values, 1))
 
 
-def _apart(_: Term, values: Sequence[_Value]) -> _Value:
+def _apart(_: Term, values: list[_Value]) -> _Value:
     empty = [value for value in values if value[0] is not None]
     return None, _all(empty, 0) if len(values) - len(empty) < 2 else None
 
 
-def _all_empty(_: Term, values: Sequence[_Value]) -> _Value:
+def _all_empty(_: Term, values: list[_Value]) -> _Value:
     return None, _all(values, 0)
 
 
 # An axiom counts as full when it holds. Kinds that are not here are never known to be either.
-_KINDS_BY_RULE: dict[_Rule, tuple[Kind, ...]] = {
+_KINDS_BY_RULE: Final[dict[_Rule, tuple[Kind, ...]]] = {
     _meet: (
         kinds.OBJECT_INTERSECTION_OF,
         kinds.OBJECT_SOME_VALUES_FROM,
@@ -220,4 +221,4 @@ _KINDS_BY_RULE: dict[_Rule, tuple[Kind, ...]] = {
     ),
     _all_empty: (kinds.DISJOINT_UNION,),
 }
-_RULES = {kind: rule for rule, group in _KINDS_BY_RULE.items() for kind in group}
+_RULES: Final = {kind: rule for rule, group in _KINDS_BY_RULE.items() for kind in group}

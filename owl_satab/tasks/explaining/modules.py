@@ -1,76 +1,90 @@
 """Locality modules, which hold every justification of every axiom over a signature."""
 
-from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
+from typing import Final, final
 
 from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Sort
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import THING
 from owl_satab.tasks.explaining import locality
+from owl_satab.tasks.explaining.locality import Guards
 
-_DESCRIBING = (kinds.SUB_CLASS_OF, kinds.EQUIVALENT_CLASSES, kinds.DISJOINT_CLASSES)
+_FACTS: Final = (
+    kinds.CLASS_ASSERTION,
+    kinds.OBJECT_PROPERTY_ASSERTION,
+    kinds.DATA_PROPERTY_ASSERTION,
+)
+_DESCRIBING: Final = (kinds.SUB_CLASS_OF, kinds.EQUIVALENT_CLASSES, kinds.DISJOINT_CLASSES)
 
 
+@final
 class Memo:
-    """What all the modules of one ontology need to know of an axiom, worked out once."""
+    """What all the modules of one ontology need to know of a term, worked out once."""
 
     def __init__(self) -> None:
-        self.symbols = cache(locality.symbols)
-        self.first_guards = [
-            cache(partial(locality.guards, signature=(), as_top=as_top)) for as_top in (False, True)
-        ]
+        self._symbols: Final[dict[Term, list[Term]]] = {}
+        self._guards: Final[list[dict[Term, Guards | None]]] = [{}, {}]
+
+    def symbols(self, term: Term) -> list[Term]:
+        found = self._symbols.get(term)
+        if found is None:
+            found = self._symbols[term] = locality.symbols(term)
+        return found
+
+    def first_guards(self, axiom: Term, as_top: bool) -> Guards | None:
+        """Return the guards for the empty signature; None if the axiom is in every module."""
+        known = self._guards[as_top]
+        if axiom not in known:
+            known[axiom] = locality.guards(axiom, set(), as_top)
+        return known[axiom]
 
 
+@final
 class Modules:
     """The ⊥-modules, or ⊤-modules, of some axioms. Each costs about as much as it is large."""
 
     def __init__(self, axioms: Iterable[Term], memo: Memo, as_top: bool = False) -> None:
-        self._memo = memo
-        self._as_top = as_top
-        self._watching: dict[Term, list[Term]] = {}
-        self._global: list[Term] = []  # In every module.
-        watching, first_guards = self._watching, memo.first_guards[as_top]
+        self._memo: Final = memo
+        self._as_top: Final = as_top
+        self._watching: Final[dict[Term, list[Term]]] = {}
+        self._global: Final[dict[Term, None]] = {}  # In every module.
         for axiom in axioms:
-            kind, subject = axiom.kind, axiom.args[0]
-            is_told = kind is kinds.SUB_CLASS_OF and subject.kind is kinds.CLASS
-            if is_told and not as_top and subject != THING:  # Nearly all of a large ontology.
-                watching.setdefault(subject, []).append(axiom)
-            elif kind.sort == Sort.AXIOM:
-                if (guards := first_guards(axiom)) is None:
-                    self._global.append(axiom)
-                    guards = self._anchors(axiom)
-                for symbol in guards:
-                    watching.setdefault(symbol, []).append(axiom)
+            if axiom.kind.sort == Sort.AXIOM:
+                for symbol in self._watches(axiom):
+                    self._watching.setdefault(symbol, []).append(axiom)
 
-    def _anchors(self, axiom: Term) -> tuple[Term, ...]:
-        """Return the symbols that a global axiom is about. An assertion is about individuals."""
-        individuals = tuple(part for part in axiom.args if part.kind.sort == Sort.INDIVIDUAL)
-        return individuals or tuple(self._memo.symbols(axiom))
+    def _watches(self, axiom: Term) -> Sequence[Term]:
+        """Return the symbols that may bring the axiom in; for a global one, what it is about."""
+        kind, args = axiom.kind, axiom.args
+        is_told = kind is kinds.SUB_CLASS_OF and args[0].kind is kinds.CLASS and args[0] != THING
+        if is_told and not self._as_top:  # This and the next are nearly all of a large ontology.
+            return [args[0]]
+        if self._as_top or kind not in _FACTS:
+            guards = self._memo.first_guards(axiom, self._as_top)
+            if guards is not None:
+                return guards
+        self._global[axiom] = None
+        individuals = [part for part in args if part.kind.sort == Sort.INDIVIDUAL]
+        return individuals or self._memo.symbols(axiom)
 
     def nearest_first(self, seeds: Iterable[Term]) -> Iterator[Term]:
         """Yield the module of `seeds`, breadth first, and last what they do not lead to."""
-        met = set(queue := deque(dict.fromkeys(seeds)))
+        queue = list(dict.fromkeys(seeds))
+        met = set(queue)
         signature: set[Term] = set()
         taken: set[Term] = set()
         postponed: dict[Term, dict[Term, None]] = {}
-        remote = iter(self._global)
-        while True:
-            if queue:
-                symbol = queue.popleft()
+        remote = list(self._global)[::-1]
+        while len(signature) < len(queue) or remote:
+            if len(signature) < len(queue):
+                symbol = queue[len(signature)]
                 signature.add(symbol)
-                woken = [*self._watching.get(symbol, ()), *postponed.pop(symbol, ())]
-            elif (next_remote := next(remote, None)) is not None:
-                woken = [next_remote]
+                woken = self._watching.get(symbol, []) + list(postponed.pop(symbol, {}))
             else:
-                return
+                woken = [remote.pop()]
             for axiom in woken:
-                if axiom in taken:
-                    continue
-                if (guards := locality.guards(axiom, signature, self._as_top)) is not None:
-                    for guard in guards:
-                        postponed.setdefault(guard, {})[axiom] = None
+                if axiom in taken or self._postpone(axiom, signature, postponed):
                     continue
                 taken.add(axiom)
                 yield axiom
@@ -78,6 +92,17 @@ class Modules:
                     if other not in met:
                         met.add(other)
                         queue.append(other)
+
+    def _postpone(
+        self, axiom: Term, signature: set[Term], postponed: dict[Term, dict[Term, None]]
+    ) -> bool:
+        """Tell whether the axiom is still local, and if so note when to look at it again."""
+        guards = None if axiom in self._global else locality.guards(axiom, signature, self._as_top)
+        if guards is None:
+            return False
+        for guard in guards:
+            postponed.setdefault(guard, {})[axiom] = None
+        return True
 
 
 def seeds_of(conclusion: Term, memo: Memo, as_top: bool = False) -> list[Term]:
@@ -120,8 +145,7 @@ def without_idle_definitions(axioms: Sequence[Term], conclusion: Term, memo: Mem
 
 
 def _only_describes(axiom: Term, name: Term, memo: Memo) -> bool:
-    is_pair = axiom.kind in _DESCRIBING and len(axiom.args) == 2
-    return is_pair and any(
-        one == name and name not in memo.symbols(other)
-        for one, other in (axiom.args, axiom.args[::-1])
-    )
+    if axiom.kind not in _DESCRIBING or len(axiom.args) != 2 or name not in axiom.args:
+        return False
+    first, second = axiom.args
+    return name not in memo.symbols(second if first == name else first)
