@@ -49,23 +49,37 @@ def write_files(folder, count, samples):
     return sorted(folder.iterdir())
 
 
+def clocks():
+    """Return the wall clock, and the CPU time of the child processes that have ended."""
+    times = os.times()
+    return time.perf_counter(), times.children_user + times.children_system
+
+
+def since(start):
+    return tuple(now - then for now, then in zip(clocks(), start, strict=True))
+
+
+def show(name, wall, cpu):
+    print(f"{name:26}{wall:8.2f} s{cpu:8.2f} s of CPU")
+
+
 def time_batch(folder, results, jobs):
-    """Return the wall time of the whole command, and its lines by path."""
+    """Return the wall and CPU time of the whole command, and its lines by path."""
     results.unlink(missing_ok=True)
     command = [sys.executable, "-P", "-m", "owl_satab", "batch", folder, "-o", results]
     command += ["--jobs", str(jobs), "--timeout", "60", "--memory", "2G"]
     command += ["--fail-on", "timeout,memory,error,incomplete"]
     environment = {**os.environ, "PYTHONPATH": str(Path(owl_satab.__file__).parent.parent)}
-    start = time.perf_counter()
+    start = clocks()
     subprocess.run(command, stdout=subprocess.DEVNULL, env=environment, check=True)
-    seconds = time.perf_counter() - start
+    seconds = since(start)
     return seconds, {
         line["path"]: line for line in map(json.loads, results.read_text().splitlines())
     }
 
 
 def time_konclude(files, folder):
-    """Return the wall time, less what hangs cost, and the number of hangs."""
+    """Return the wall time, less what hangs cost, the CPU time, and the number of hangs."""
 
     def hangs(path):
         command = Konclude().command("classify", path, folder / f"{path.stem}.owx")
@@ -75,10 +89,11 @@ def time_konclude(files, folder):
         subprocess.run(limited, stdout=subprocess.DEVNULL)
         return time.perf_counter() - start >= KONCLUDE_SECONDS
 
-    start = time.perf_counter()
+    start = clocks()
     with ThreadPoolExecutor(CORES) as pool:
         count = sum(pool.map(hangs, files))
-    return time.perf_counter() - start - count * KONCLUDE_SECONDS / CORES, count
+    wall, cpu = since(start)
+    return wall - count * KONCLUDE_SECONDS / CORES, cpu, count
 
 
 def counts_of(hierarchy):
@@ -104,9 +119,9 @@ def counts_of(hierarchy):
 
 def compare(files, lines, folder, ours):
     """Print Konclude's time, and return the number of files on which it disagrees."""
-    seconds, hangs = time_konclude(files, folder)
-    print(f"{'Konclude, two at a time':26}{seconds:8.2f} s  ({hangs} hangs, not counted)")
-    print(f"two workers take {ours / seconds:.3f} of Konclude's time")
+    wall, cpu, hangs = time_konclude(files, folder)
+    show("Konclude, two at a time", wall, cpu)
+    print(f"two workers take {ours[0] / wall:.3f} of Konclude's time, less its {hangs} hangs")
     answers = {path: folder / f"{path.stem}.owx" for path in files}
     answers = {path: counts_of(answer) for path, answer in answers.items() if answer.exists()}
     differing = [p for p, counts in answers.items() if not counts.items() <= lines[str(p)].items()]
@@ -137,8 +152,9 @@ def main(words=None):
                 seconds, lines = time_batch(inputs, Path(scratch, "results.jsonl"), jobs)
                 runs.append(seconds)
         one, two = map(min, times.values())
-        print(f"{'one worker':26}{one:8.2f} s\n{'two workers':26}{two:8.2f} s")
-        print(f"two workers are {one / two:.2f} times as fast as one", flush=True)
+        show("one worker", *one)
+        show("two workers", *two)
+        print(f"two workers are {one[0] / two[0]:.2f} times as fast as one", flush=True)
         if options.no_konclude:
             return 0
         if not Konclude().is_installed():

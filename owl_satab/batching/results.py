@@ -123,7 +123,7 @@ class ResultsFile:
 
     def _may_be_cut_short(self, content: bytes) -> bool:
         opening = b"{" if self.lines else OPENING
-        return content.startswith(opening) or opening.startswith(content)
+        return b"\r" not in content and content[: len(opening)] == opening[: len(content)]
 
 
 def _open_alone(path: str) -> BinaryIO:

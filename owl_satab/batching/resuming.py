@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from owl_satab.batching.inputs import Entry
-from owl_satab.batching.protocol import Fields
+from owl_satab.batching.protocol import STATUSES, Fields
 from owl_satab.batching.settings import limits_of
 from owl_satab.batching.store import Store
 from owl_satab.formats.locations import is_remote
@@ -42,7 +42,7 @@ class EarlierRun:
         return None if os.path.lexists(old) else line
 
     def standing(self, entry: Entry, line: Fields) -> Standing:
-        if line.get("retry") or line["options"] != self._options:
+        if line.get("retry") or line["status"] not in STATUSES or line["options"] != self._options:
             return Standing.STALE
         if line.get("sha256") is None or line["sha256"] != self.digest(
             entry.archive, entry.location

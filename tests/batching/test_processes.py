@@ -1,6 +1,7 @@
 """Limits, and the death of a worker or of the batch itself."""
 
 import gzip
+import json
 import os
 import signal
 import time
@@ -93,10 +94,11 @@ def test_a_lost_worker_costs_one_file(hard_then_easy, name, status, reason, is_t
     assert hard.get("retry", False) == is_tried_again
 
 
-def test_a_line_marked_for_retry_is_redone(rerun):
+@pytest.mark.parametrize("status", ['"error", "retry": true', '"unheard of"'])
+def test_a_line_that_settles_nothing_is_redone(rerun, status):
     write({"a.ofn": chain(1)})
     rerun("a.ofn")
-    write({"r.jsonl": Path("r.jsonl").read_text().replace('"ok"', '"error", "retry": true')})
+    write({"r.jsonl": Path("r.jsonl").read_text().replace('"ok"', status)})
     assert rerun("a.ofn") == 1
     assert column(read_lines(), "status") == {"a.ofn": "ok"}
 
@@ -120,6 +122,14 @@ def test_a_worker_deep_in_native_code_dies_with_its_batch(hard_then_easy, words)
             for child in children:
                 if not has_ended(child):
                     child.kill()
+
+
+def test_results_on_standard_output_stay_clean():
+    write({"a.ofn": chain(1)})
+    with batch_process("a.ofn", "-o", "/dev/stdout") as process:
+        out, err = process.communicate()
+    assert json.loads(out)["status"] == "ok"
+    assert "total" in err
 
 
 def test_interrupt(hard_then_easy):

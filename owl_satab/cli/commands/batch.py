@@ -2,11 +2,13 @@
 
 import gc
 import json
+import os
 import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import redirect_stdout
 from time import perf_counter
 
 from owl_satab.batching import settings
@@ -89,11 +91,12 @@ def run(invocation: Invocation) -> int:
     bar = ProgressBar() if not options.quiet and sys.stderr.isatty() else None
     lines = batch.run(options.jobs, options.scheduler, bar, note)
 
-    if options.json:
-        print(json.dumps(_totals(lines, batch.resumed)))
-    else:
-        for row in _summary(lines, batch.resumed):
-            say(row)
+    with redirect_stdout(sys.stderr if _is_standard_output(options.output) else sys.stdout):
+        if options.json:
+            print(json.dumps(_totals(lines, batch.resumed)))
+        else:
+            for row in _summary(lines, batch.resumed):
+                say(row)
     if options.stats:
         seconds = perf_counter() - start
         rate = (len(lines) - batch.resumed) / seconds
@@ -105,6 +108,14 @@ def run(invocation: Invocation) -> int:
             complain("error", f"--fail-on {fault}: {', '.join(paths[:_MOST_NAMED])}{more}")
             code = exit_codes.NO
     return code
+
+
+def _is_standard_output(path: str) -> bool:
+    """Then the summary must not mix with the results."""
+    try:
+        return os.path.samestat(os.stat(path), os.fstat(sys.stdout.fileno()))
+    except OSError:
+        return False
 
 
 def _has(line: Fields, fault: str) -> bool:
