@@ -11,8 +11,10 @@ A node n has the concepts p(n) that it must satisfy, a partial truth assignment 
 
 An ancestor n blocks n' if p(n') ⊆ p(n). The calculus leaves the order of the rules and the choice
 of models open. Here the graph grows depth first, and a node gets all of p(n) before its Select.
-After a clash the parent's Select is undone. The solver's core tells which of the parent's literals
-were to blame, and no later model of any node may hold them all.
+
+The search does no work twice. After a clash the parent's Select is undone; the solver's core tells
+which of its literals were to blame, and no later model of any node may hold them all. A node with
+the same p(n) as a finished one takes over that node's model and subtree.
 """
 
 from collections import defaultdict
@@ -60,6 +62,7 @@ class _Node:
     model: list[Term] = field(default_factory=list)
     core: list[Term] = field(default_factory=list)  # The part of p(n) that made it UNSATISFIABLE.
     formula: Formula | None = None
+    finished_before: int = 0  # How many subtrees were finished when the node was made.
     unserved: list[Term] = field(default_factory=list)  # What the ∃ rule has yet to look at.
     successors_have: set[tuple[Term, Term]] = field(default_factory=set)  # Roles with concepts.
 
@@ -99,6 +102,7 @@ class RuleTableau(Calculus):
         self._note("given", root, list(root.required))
         self._apply_terminology(root)
         path, created = [root], 0
+        finished: dict[frozenset[Term], _Node] = {}  # By p(n).
         while path:
             self.budget.check()
             node = path[-1]
@@ -107,12 +111,21 @@ class RuleTableau(Calculus):
             elif node.state is State.UNSATISFIABLE:
                 if node is root:
                     return None
+                while len(finished) > node.finished_before:  # It may have blocked their leaves.
+                    finished.popitem()
                 self._undo_select(path[-2], path.pop())
             elif not node.unserved:
-                path.pop()
+                node.formula = None
+                finished.setdefault(frozenset(node.required), path.pop())
             elif (existential := node.unserved.pop()).args not in node.successors_have:
                 created += 1
-                path.append(self._successor(node, existential, created))
+                successor = self._successor(node, existential, created)
+                successor.finished_before = len(finished)
+                if twin := finished.get(frozenset(successor.required)):
+                    successor.state, successor.model = State.ASSIGNED, twin.model
+                    self._note("repeat", successor, successor.model, twin)
+                else:
+                    path.append(successor)
         return lacks_of(set(root.model), self._forms)
 
     def _successor(self, parent: _Node, existential: Term, number: int) -> _Node:

@@ -1,12 +1,13 @@
-"""A depth-first, left-to-right search of the tableau, over the two rules that branch.
+"""A depth-first search of the tableau, over the two rules that branch.
 
     ⊔    s: C ⊔ D                     s: C, or else s: D
     ub   terms s and t, t not in S    s ≈ t, or else s ≉ t
 
 The ∃ rule waits until neither applies, which is the paper's condition for termination. A clash
-skips the choices that had no part in it.
+skips the choices that had no part in it, and a disjunct that has often failed is tried late.
 """
 
+from collections import Counter
 from typing import NamedTuple
 
 from owl_satab.budget import Budget
@@ -19,9 +20,7 @@ class _Choice(NamedTuple):
     mark: Mark
     cursors: tuple[int, int, int, int]
     term: int
-    untried: (
-        tuple[Term, ...] | int
-    )  # Operands of a union, or the term that `term` is to differ from.
+    options: tuple[Term, ...] | int  # What is left of a union, or the other term of ub.
     reasons: Reasons  # Of the union, and of the clashes that closed its earlier operands.
 
 
@@ -32,6 +31,7 @@ class Search:
         self._branch = branch
         self._budget = budget
         self._choices: list[_Choice] = []
+        self._failures: Counter[Term] = Counter()
         self._union = self._existential = 0  # How many of each the rules have seen.
         self._young, self._old = exempt, 0  # The next pair for ub.
 
@@ -76,13 +76,14 @@ class Search:
             self._union += 1
             label = branch.elements[term].label
             if term not in branch.rewrites and label.keys().isdisjoint(concept.args):
-                self._try_first(term, concept.args, label[concept])
+                operands = sorted(concept.args, key=self._failures.__getitem__)
+                self._try_first(term, tuple(operands), label[concept])
                 return True
         return False
 
     def _try_first(self, term: int, operands: tuple[Term, ...], reasons: Reasons) -> None:
         if len(operands) > 1:
-            reasons = self._choose(term, operands[1:], reasons)
+            reasons = self._choose(term, operands, reasons)
         self._branch.add("⊔", term, operands[0] if operands else NOTHING, reasons)
 
     def _block(self) -> bool:
@@ -97,21 +98,22 @@ class Search:
                 return True
         return False
 
-    def _choose(self, term: int, untried: tuple[Term, ...] | int, reasons: Reasons) -> Reasons:
+    def _choose(self, term: int, options: tuple[Term, ...] | int, reasons: Reasons) -> Reasons:
         cursors = self._union, self._existential, self._young, self._old
-        self._choices.append(_Choice(self._branch.mark(), cursors, term, untried, reasons))
+        self._choices.append(_Choice(self._branch.mark(), cursors, term, options, reasons))
         return 1 << len(self._choices) - 1
 
     def _backjump(self, clash: Reasons) -> None:
         """Undo the latest choice that the clash rests on, and take its next branch."""
         latest = clash.bit_length() - 1
-        mark, cursors, term, untried, reasons = self._choices[latest]
+        mark, cursors, term, options, reasons = self._choices[latest]
         del self._choices[latest:]
         self._branch.undo(mark)
         self._union, self._existential, self._young, self._old = cursors
         reasons |= clash ^ 1 << latest
-        if isinstance(untried, int):
-            self._branch.note("ub", "{0} ≉ {1}", term, untried)
-            self._branch.separate(term, untried, reasons)
+        if isinstance(options, int):
+            self._branch.note("ub", "{0} ≉ {1}", term, options)
+            self._branch.separate(term, options, reasons)
         else:
-            self._try_first(term, untried, reasons)
+            self._failures[options[0]] += 1
+            self._try_first(term, options[1:], reasons)

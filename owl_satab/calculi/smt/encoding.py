@@ -28,13 +28,10 @@ Fact = tuple[int, Term]
 # Individuals are below the root and successors above, and of two equal nodes the lower survives.
 ROOT: Final = 0
 _TRUE: Final = 1
-_MOST_VARIABLES: Final = 2_000_000
+_MOST_VARIABLES: Final = 1_000_000
+_UNIVERSAL: Final = (kinds.OBJECT_ALL_VALUES_FROM, kinds.OBJECT_MAX_CARDINALITY)
 # Solvers try false first, which should ask for nothing: these hold when their variable is false.
-_NEGATIVE: Final = (
-    kinds.OBJECT_COMPLEMENT_OF,
-    kinds.OBJECT_ALL_VALUES_FROM,
-    kinds.OBJECT_MAX_CARDINALITY,
-)
+_NEGATIVE: Final = (kinds.OBJECT_COMPLEMENT_OF, *_UNIVERSAL)
 
 
 def nominal_in(concept: Term) -> Term | None:
@@ -149,7 +146,7 @@ class Graph:
                 self.add_clause([(node, restriction)], [(successor, concept)])
             successors.append(successor)
             for concept in list(self.labels[node]):
-                if concept.kind is kinds.OBJECT_ALL_VALUES_FROM:
+                if concept.kind in _UNIVERSAL:
                     self._pass_on(node, concept, restriction, successor)
 
     def _define_all(self) -> None:
@@ -165,7 +162,7 @@ class Graph:
                 self.add_clause([(node, concept)], [(node, operand)])
         elif concept.kind is kinds.OBJECT_UNION_OF:
             self.add_clause([(node, concept)], [(node, operand) for operand in concept.args])
-        elif concept.kind is kinds.OBJECT_ALL_VALUES_FROM:
+        elif concept.kind in _UNIVERSAL:
             for restriction, successors in self.successors[node].items():
                 for successor in successors:
                     self._pass_on(node, concept, restriction, successor)
@@ -176,6 +173,14 @@ class Graph:
                 self.add_clause([(node, premise) for premise in premises], [(node, conclusion)])
 
     def _pass_on(self, node: int, universal: Term, restriction: Term, successor: int) -> None:
-        if universal.args[0] == restriction.args[0]:
-            premises = [(node, universal), (node, restriction)]
-            self.add_clause(premises, [(successor, universal.args[1])])
+        role, filler = universal.args
+        if role != restriction.args[0]:
+            return
+        premises = [(node, universal), (node, restriction)]
+        if universal.kind is kinds.OBJECT_ALL_VALUES_FROM:
+            self.add_clause(premises, [(successor, filler)])
+            return
+        outside = successor, self.terminology.forms.of_complement(filler)
+        if number(universal) == 0:
+            self.add_clause(premises, [outside])
+        self.add_clause([], [(successor, filler), outside])  # So that it can be counted.
