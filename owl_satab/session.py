@@ -183,7 +183,9 @@ class Session:
         if not self.is_satisfiable(expression):
             return None
         with self.phase("model"):
-            return example(self.axioms_in_force(), expression, self.names, self.budget)
+            # An engine whose search ends in a finite model offers it.
+            own = self.engine.model(expression) if hasattr(self.engine, "model") else None
+            return example(self.axioms_in_force(), expression, self.names, self.budget, own)
 
     def counterexample(self, axiom: Term) -> "Model | None":
         """Return None if the axiom follows. Raises `LimitExceeded` or `UnsupportedError`."""

@@ -45,6 +45,7 @@ class ShoiTableau(Calculus):
     ) -> None:
         super().__init__(budget, trace)
         self._blocking = blocking
+        self._axioms = axioms
         self._knowledge = KnowledgeBase(self.usable(axioms), budget, refined)
 
     def find_instance(self, expression: Term, individual: Term | None = None) -> Lacks | None:
@@ -59,6 +60,8 @@ class ShoiTableau(Calculus):
         if (branch := self._open_branch(expression, _FRESH)) is None:
             return None
         model = self._interpretation(branch)
+        for individual in individuals_in(self._axioms):  # Nothing is said of those that are left.
+            model.individuals.setdefault(individual, model.size - 1)
         return model, model.individuals.pop(_FRESH)
 
     def _open_branch(self, expression: Term, root: Term) -> Branch | None:

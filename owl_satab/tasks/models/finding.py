@@ -7,6 +7,7 @@ from owl_satab.clauses.role_axioms import as_set
 from owl_satab.errors import LimitExceeded
 from owl_satab.semantics.datatypes import StandardDatatypes
 from owl_satab.semantics.evaluator import Evaluator
+from owl_satab.semantics.interpretation import Interpretation
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.tasks.models.model import Model
@@ -22,12 +23,18 @@ _OVER_SETS = (
 )
 
 
-def example(axioms: Sequence[Term], expression: Term, names: Naming, budget: Budget) -> Model:
+def example(
+    axioms: Sequence[Term],
+    expression: Term,
+    names: Naming,
+    budget: Budget,
+    given: tuple[Interpretation, int] | None = None,
+) -> Model:
     """Return a model of `axioms` whose root is in a satisfiable class.
 
-    Raises `LimitExceeded` if no finite model is found.
+    `given` is an engine's own model and root. Raises `LimitExceeded` if no finite model is found.
     """
-    found = _confirmed(axioms, Violation(expression), None, budget)
+    found = _confirmed(axioms, Violation(expression), None, budget, given)
     return Model(found, axioms, expression, f"An instance of {names.render(expression)}", names)
 
 
@@ -51,11 +58,20 @@ def counterexample(
 
 
 def _confirmed(
-    axioms: Sequence[Term], goal: Violation, failing: Term | None, budget: Budget
+    axioms: Sequence[Term],
+    goal: Violation,
+    failing: Term | None,
+    budget: Budget,
+    given: tuple[Interpretation, int] | None = None,
 ) -> Found:
     axioms = list(map(_without_repeats, axioms))
     datatypes = StandardDatatypes(axioms)
-    found = search([*axioms, *goal.extra], goal.expression, datatypes, budget)
+    if given is None:
+        found = search([*axioms, *goal.extra], goal.expression, datatypes, budget)
+    else:
+        links = given[0].object_properties.items()
+        steps = [(first, role, second) for role, pairs in links for first, second in sorted(pairs)]
+        found = Found(*given, steps, datatypes)
     evaluator = Evaluator(found.interpretation, datatypes)
     is_right = found.root in evaluator.instances(goal.expression)
     is_right = is_right and (failing is None or not evaluator.holds(failing))
