@@ -105,7 +105,7 @@ def main(words=None):
     add("--profile", action="append", choices=[MODAL, *PROFILES], help="may be repeated")
     add("--lwb", type=Path, metavar="FOLDER", help="take these problems instead")
     add("--first", type=int, default=3, help="how many of each LWB family; default: 3")
-    add("--timeout", type=float, default=10, help="CPU seconds for one question; default: 10")
+    add("--timeout", type=float, default=60, help="CPU seconds for one question; default: 60")
     options = parser.parse_args(words)
     totals = {solver: Counter() for solver in options.solvers}
     for name, seed, axioms, answers in (lwb_cases if options.lwb else random_cases)(options):

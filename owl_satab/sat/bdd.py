@@ -9,13 +9,14 @@ import os
 from collections import defaultdict
 from heapq import heapify, heappop, heappush
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Final, NamedTuple
+from typing import TYPE_CHECKING, Final
 
 from librt.vecs import vec
 from mypy_extensions import i64
 
 from owl_satab.budget import Budget
 from owl_satab.errors import Error, LimitExceeded
+from owl_satab.flat import Ints
 from owl_satab.sat.protocol import Answer
 from owl_satab.sat.units import Units, outer
 
@@ -25,16 +26,19 @@ if TYPE_CHECKING:
 _MOST_NODES: Final = 1 << 22
 _CACHE_ENTRIES: Final = 1 << 18
 _LONG_CLAUSE: Final = 100  # It has no say in the order, which would take quadratic memory.
+_FRUGAL_ROUNDS: Final = 50
 _FEW_CLAUSES: Final = 200  # So many join at once, which is quicker than more rounds.
-_LAZY_ROUNDS: Final = 30  # Then all clauses join, lest a long chain take a round for each link.
 
 
-class _Clause(NamedTuple):
-    literals: list[int]
-    source: list[int]  # With the literals that propagation has made false.
+class _Clause:
+    def __init__(self, units: Units, source: Ints) -> None:
+        self.source = source  # With the literals that propagation has made false.
+        self.literals = list(units.unassigned(source))
+        self.premises = {literal >> 1 for literal in self.literals if literal & 1}
+        self.conclusions = [literal >> 1 for literal in self.literals if not literal & 1]
 
     def holds(self, true_atoms: set[int]) -> bool:
-        return any((literal >> 1 in true_atoms) != literal & 1 for literal in self.literals)
+        return not (self.premises <= true_atoms and true_atoms.isdisjoint(self.conclusions))
 
 
 class BddSolver:
@@ -54,17 +58,44 @@ class BddSolver:
             raise LimitExceeded(f"the solver bdd needs more than {_MOST_NODES} nodes") from None
 
 
+class _Waiting:
+    """The clauses that have not joined yet."""
+
+    def __init__(self, clauses: list[_Clause]) -> None:
+        self._clauses = dict(enumerate(clauses))
+        self._rounds = 0
+        self._by_premise: defaultdict[int, list[int]] = defaultdict(list)
+        for number, clause in self._clauses.items():
+            for atom in clause.premises:
+                self._by_premise[atom].append(number)
+
+    def take_broken(self, true_atoms: set[int]) -> list[_Clause]:
+        numbers = [number for number, each in self._clauses.items() if not each.holds(true_atoms)]
+        taken = [self._clauses.pop(number) for number in numbers]
+        self._rounds += 1
+        if self._rounds <= _FRUGAL_ROUNDS:
+            return taken
+        # Also take what mending those would break, lest a chain need a round for each link.
+        guess = set(true_atoms)
+        for clause in taken:
+            if clause.conclusions and not clause.holds(guess):
+                guess.add(clause.conclusions[0])
+                for number in self._by_premise[clause.conclusions[0]]:
+                    if number in self._clauses and not self._clauses[number].holds(guess):
+                        taken.append(self._clauses.pop(number))
+        return taken
+
+
 def _solve_lazily(units: Units, budget: Budget) -> Answer:
-    waiting = [_Clause(list(units.unassigned(each)), list(each)) for each in units.open_clauses]
+    clauses = [_Clause(units, each) for each in units.open_clauses]
+    is_small = len(clauses) <= _FEW_CLAUSES
+    waiting = _Waiting([] if is_small else clauses)
     joined: list[_Clause] = []
     true: set[int] = set()
-    rounds = 0
-    while broken := [clause for clause in waiting if not clause.holds(true)]:
-        rounds += 1
-        if rounds > _LAZY_ROUNDS or len(waiting) <= _FEW_CLAUSES:
-            broken, waiting = waiting, []
+    broken = clauses if is_small else waiting.take_broken(true)
+    while broken:
+        budget.check()
         joined += broken
-        waiting = [clause for clause in waiting if clause.holds(true)]
         entangled, escapes = _without_pure_literals(joined)
         buckets = _Buckets(entangled, budget)
         if (sources := buckets.eliminate()) is not None:
@@ -74,6 +105,7 @@ def _solve_lazily(units: Units, budget: Budget) -> Answer:
         for literal, clause in reversed(escapes):
             if not clause.holds(true):
                 true ^= {literal >> 1}
+        broken = waiting.take_broken(true)
     return units.partial_model(vec[i64](list(true)))
 
 
@@ -123,12 +155,12 @@ class _Buckets:
         self._sources: list[set[int]] = [set() for _ in self._atoms]
         self._if_false: list[BDDFunction] = []  # By level: what it takes for it to be false.
         level_of = {atom: level for level, atom in enumerate(self._atoms)}
-        for literals, source in clauses:
+        for clause in clauses:
             budget.check()
             diagram = manager.false()
-            for literal in sorted(literals, key=lambda each: -level_of[each >> 1]):
+            for literal in sorted(clause.literals, key=lambda each: -level_of[each >> 1]):
                 diagram |= (manager.not_var if literal & 1 else manager.var)(level_of[literal >> 1])
-            self._put(diagram, set(source))
+            self._put(diagram, set(clause.source))
 
     def _put(self, diagram: "BDDFunction", sources: set[int]) -> None:
         if (level := diagram.node_var()) is not None:

@@ -95,10 +95,10 @@ def test_cores_are_right_after_deep_search(name):
     assert 10 < refuted < 50
 
 
-@pytest.mark.parametrize("rounds", [2, 1000])
+@pytest.mark.parametrize("rounds", [0, 50])
 def test_bdd_is_right_when_clauses_join_one_round_at_a_time(rounds, monkeypatch):
+    monkeypatch.setattr("owl_satab.sat.bdd._FRUGAL_ROUNDS", rounds)
     monkeypatch.setattr("owl_satab.sat.bdd._FEW_CLAUSES", 0)
-    monkeypatch.setattr("owl_satab.sat.bdd._LAZY_ROUNDS", rounds)
     test_models_and_cores_are_right("bdd")
     test_cores_are_right_after_deep_search("bdd")
 
@@ -154,7 +154,7 @@ def test_bdd_builds_nothing_for_clauses_that_never_fire(monkeypatch):
     subject = solver("bdd")
     monkeypatch.setattr("owl_satab.sat.bdd._managers", {})
     monkeypatch.setattr("owl_satab.sat.bdd._MOST_NODES", 2000)
-    dormant = [[-61, *clause] for clause in three_cnf(0, 60, 250)]
+    dormant = [[-61, *clause] for clause in three_cnf(0, 60, 250)] + [[61, -64], [64, -61]]
     assert subject.solve([*dormant, [62, 63]], [], Budget()).satisfiable
 
 
