@@ -117,3 +117,11 @@ def test_nesting_10000_deep():
     for _ in range(5000):
         expression = complement(some(role, expression))
     assert EVALUATOR.instances(expression) == {0, 1, 2}
+
+
+@pytest.mark.parametrize(("total", "holds"), [("3", True), ("4", False)])
+def test_built_ins_compute_and_compare(total, holds):
+    swrlb, one, two = "http://www.w3.org/2003/11/swrlb#", '"1"^^xsd:integer', '"2"^^xsd:integer'
+    [rule] = parse(f"""DLSafeRule(Body(BuiltInAtom(<{swrlb}add> {X} {one} {two}))
+        Head(BuiltInAtom(<{swrlb}equal> {X} "{total}"^^xsd:integer)))""")
+    assert EVALUATOR.holds(rule) == holds

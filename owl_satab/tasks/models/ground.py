@@ -28,6 +28,7 @@ class Ground:
 
         self.certain = {TRUE}
         self.held = {TRUE}  # A solution's facts, and what has been concluded from them since.
+        self.needs_solving = False  # Whether a choice or a conflict has arisen in `held`.
         self.steps = 0
         self.most_steps = most_steps
         self._next_check = 0
@@ -66,6 +67,8 @@ class Ground:
         needed = [fact for fact in premises if fact not in certain]
         wanted = [fact for fact in conclusions if fact != FALSE]
         self._solver.add_clause([-fact for fact in needed] + wanted)
+        if len(wanted) != 1 and self.held.isdisjoint(wanted) and self.held.issuperset(needed):
+            self.needs_solving = True
         if not needed and len(wanted) == 1:
             certain.add(wanted[0])
             self.held.add(wanted[0])
@@ -77,6 +80,7 @@ class Ground:
     def count(self, fact: int, reached: list[int], most: int) -> None:
         """Add to a tally that may not pass `most`. `reached[k]` holds when it is above `k`."""
         self.spend(len(reached))
+        self.needs_solving = True
         before = [TRUE, *reached]
         if len(reached) == most:
             self._solver.add_clause([-fact, -before[most]])
@@ -88,7 +92,7 @@ class Ground:
 
     def solve(self, refused: Sequence[int]) -> list[int] | None:
         """Update `held` to avoid the facts `refused`, or else return those that are in the way."""
-        answer = None
+        answer, self.needs_solving = None, False
         assumptions = [-fact for fact in refused]
         for _ in range(5):
             self._solver.conf_budget(_CONFLICTS_AT_A_TIME)

@@ -57,7 +57,7 @@ class Rule:
 
     def _rows(self, atom: Term, given: list[Node | None], world: World) -> Iterator[Sequence[Node]]:
         if atom.kind is kinds.BUILT_IN_ATOM:
-            for literals in builtins.evaluate(atom.text, [n and n.literal for n in given]):
+            for literals in builtins.evaluate(atom.text, [n.literal if n else None for n in given]):
                 yield [world.node(literal) for literal in literals]
             return
         known = [node for node in given if node is not None]

@@ -106,7 +106,7 @@ def compose(
     return Scene(
         printable(heading),
         cards,
-        [Link(x, y, printable(names.label(role)), flag) for (x, y, role), flag in links.items()],
+        sorted(Link(x, y, printable(names.label(r)), flag) for (x, y, r), flag in links.items()),
         list(map(printable, notes)),
         f"{count} shown; the model was checked against the axioms",
     )

@@ -26,9 +26,9 @@ from owl_satab.tasks.models.theory import ANYTHING
 from owl_satab.tasks.models.translation import Translation
 from owl_satab.tasks.models.values import Values
 from owl_satab.tasks.models.witnesses import Demand, Witnesses
-from owl_satab.tasks.models.world import Node, World
+from owl_satab.tasks.models.world import World
 
-_LEAST_STEPS: Final = 500_000
+_LEAST_STEPS: Final = 1_500_000
 _STEPS_FOR_AN_AXIOM: Final = 1000
 _MOST_STEPS: Final = 5_000_000
 _STEPS_FOR_SHRINKING: Final = 150_000
@@ -150,16 +150,19 @@ class _Search:
         return changed
 
     def _meet_bounds(self) -> bool:
-        world, changed = self._world, False
-        unmet, world.unmet = world.unmet, []
-        for node, bound in sorted(unmet, key=lambda pair: pair[1].filler == ANYTHING):
-            if world.holds(bound.atom, node):
+        """Give witnesses to the lower bounds, and to theirs, until there is something to solve."""
+        world, changed, dormant = self._world, False, []
+        while world.unmet and not self._ground.needs_solving:
+            unmet, world.unmet = world.unmet, []
+            for node, bound in sorted(unmet, key=lambda pair: pair[1].filler == ANYTHING):
+                if not world.holds(bound.atom, node):
+                    dormant.append((node, bound))
+                    continue
                 for demand in self._witnesses.meet(node, bound):
                     self._refused[demand.open_end] = demand
                     changed = True
                 world.saturate()
-            else:
-                world.unmet.append((node, bound))
+        world.unmet += dormant
         return changed
 
     def _give_way(self, core: list[int]) -> None:

@@ -22,7 +22,7 @@ def svg(scene: Scene) -> str:
     captions = [
         (line, palette.INK, layout.FONT)
         for note in scene.notes
-        for line in wrap(note, across + 8, max_lines=3, placeholder=" …")
+        for line in wrap(note, across + 16, max_lines=3, placeholder=" …")
     ]
     captions.append((scene.footer, palette.FAINT, layout.SMALL_FONT))
     width = max(

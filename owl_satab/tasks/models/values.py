@@ -136,7 +136,7 @@ def _readable(iri: str, form: str) -> Iterator[Value]:
 
 def _between(code: int, low: Cut | None, high: Cut | None, cell: Cell) -> Iterator[Value]:
     space = space_of(code)
-    if code in (values.XML, values.OTHER, values.IRRATIONAL, *values.DURATIONS):
+    if code in (values.XML, values.OTHER, values.IRRATIONAL):
         return
     if isinstance(space, Text):
         first, end = space.clip(low, high)
@@ -148,7 +148,10 @@ def _between(code: int, low: Cut | None, high: Cut | None, cell: Cell) -> Iterat
             last = high or (first + 200, AFTER)
             yield from space.members(low, last, None if isinstance(cell, bool) else cell)
         return
-    is_discrete = isinstance(space, Discrete) or space.count(low, high, _WIDE) < _WIDE
+    if space.count(low, high, _WIDE) < _WIDE:
+        yield from space.members(low, high)
+        return
+    is_discrete = isinstance(space, Discrete)
     reach = _WIDE if is_discrete else 400 * 86400 if code >= values.DATE_TIME else 10
     if code == values.INTEGER and low is None and high is not None:
         yield from ((code, int(high[0]) - number) for number in count())

@@ -8,12 +8,15 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain, islice
+from typing import Final
 
 from owl_satab.tasks.models.ground import FALSE
 from owl_satab.tasks.models.theory import ANYTHING, Bound
 from owl_satab.tasks.models.values import common, samples
 from owl_satab.tasks.models.world import Node, World
 from owl_satab.theories.datatypes.sets import ValueSet
+
+_LAST_LEVEL: Final = 10  # Up to here, each level offers twice as many candidates as the last.
 
 
 @dataclass(eq=False)
@@ -85,7 +88,10 @@ class Witnesses:
     def widen(self, demand: Demand) -> None:
         demand.level += 1
         is_data = demand.bound.role in self._world.theory.data_roles
-        self.offer(demand, (self._more_values if is_data else self._more_elements)(demand))
+        if is_data and demand.level > _LAST_LEVEL:
+            self._world.ground.imply([demand.open_end], [])
+        else:
+            self.offer(demand, (self._more_values if is_data else self._more_elements)(demand))
 
     def _limits(self, node: Node, role: int) -> list[Bound]:
         theory = self._world.theory
@@ -153,7 +159,7 @@ class Witnesses:
                 other for links in node.links.values() for other in links if other.number >= 0
             ]
             others = (other for other in world.elements if other not in demand.candidates)
-            found += islice(others, 2**demand.level)
+            found += islice(others, 2 ** min(demand.level, _LAST_LEVEL))
         if demand.level >= 4 or (not has_own and (is_stuck or demand.level >= 2)):
             found.append(self._invent(demand))
         return found
