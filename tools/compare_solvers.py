@@ -65,7 +65,8 @@ def verdicts(choice, axioms, answers, timeout=None):
     for question, expected in answers:
         budget.restart()
         found[verdict_on(engine, question, expected, choice.solver)] += 1
-    found[CALLS] = engine.statistics().get("outside solver calls", 0)
+    work = engine.statistics()
+    found[CALLS] = work.get("outside solver calls", work.get("solver calls", 0))
     return +found
 
 
