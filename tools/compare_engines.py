@@ -12,6 +12,7 @@ from time import process_time
 import checkout  # noqa: F401
 from benchmark_report import line
 from cases import INCONSISTENT, document, engine_facts, follows, possible_facts
+from cpu_limit import cpu_limit
 from random_ontologies import random_ontology
 from random_profiles import PROFILES, profiles_of
 from shrink import shrink
@@ -30,7 +31,8 @@ def random_input(profile, seed):
 
 def verdict(engine, axioms, expected, timeout):
     try:
-        return "agreed" if engine_facts(engine, axioms, timeout) == expected else "differs"
+        with cpu_limit(timeout):
+            return "agreed" if engine_facts(engine, axioms) == expected else "differs"
     except ReasoningTimeout:
         return "timeout"
 
@@ -70,7 +72,7 @@ def main(words=None):
     add("--cases", type=int, default=5000, help="for each profile; default: 5000")
     add("--first-seed", type=int, default=0)
     add("--smaller-logics", action="store_true", help="not only each engine's own logic")
-    add("--timeout", type=float, default=10, help="seconds for one input; default: 10")
+    add("--timeout", type=float, default=10, help="CPU seconds for one input; default: 10")
     options = parser.parse_args(words)
     engines_of = {}
     for engine in options.engines:

@@ -28,6 +28,8 @@ class NormalForms:
     def __init__(self) -> None:
         self._forms = {THING: (THING, NOTHING), NOTHING: (NOTHING, THING)}
         self._shared: dict[Term, Term] = {}
+        # For the results themselves, which `_forms` would compare with their sources in full.
+        self._by_identity: dict[int, tuple[Term, Term]] = {}
 
     def of(self, expression: Term) -> Term:
         return self._both(expression)[0]
@@ -36,10 +38,14 @@ class NormalForms:
         return self._both(expression)[1]
 
     def _both(self, expression: Term) -> tuple[Term, Term]:
+        if known := self._by_identity.get(id(expression)):
+            return known
         if expression not in self._forms:
             for term in subterms([expression]):
                 if term.kind.sort == Sort.CLASS and term not in self._forms:
-                    self._forms[term] = self._combine(term)
+                    plain, negated = self._forms[term] = self._combine(term)
+                    self._by_identity[id(plain)] = plain, negated
+                    self._by_identity[id(negated)] = negated, plain
         return self._forms[expression]
 
     def _combine(self, term: Term) -> tuple[Term, Term]:

@@ -191,7 +191,8 @@ class RuleTableau(Calculus):
         ]
         answer = self._solve(clauses, list(assumed))
         if not answer.satisfiable:
-            node.core = [assumed[literal] for literal in answer.literals]
+            core = set(answer.literals)
+            node.core = [concept for literal, concept in assumed.items() if literal in core]
         while answer.satisfiable:
             model = formula.partial_model(node.required, set(answer.literals))
             yield model
