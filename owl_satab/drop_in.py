@@ -101,9 +101,7 @@ def _syncing(
         questions = Questions(session, world, progress)
         with owlready2_target.write_lock_released(world.graph), questions.asking():
             if not session.is_consistent:
-                raise owlready2_target.InconsistentWorldError(
-                    "the ontology is inconsistent", justify=session.justify_inconsistency
-                )
+                raise owlready2_target.InconsistentWorldError("the ontology is inconsistent")
             yield session, axioms
         if debug:
             print(f"* owl-satab * Reasoning took {perf_counter() - start:.3f} s", file=sys.stderr)

@@ -42,9 +42,7 @@ class UnsupportedError(Error):
 class InconsistentOntologyError(Error):
     """The ontology has no model, so everything follows from it."""
 
-    def __init__(self, *args: object, justify: Callable[[], Any] | None = None) -> None:
-        super().__init__(*args)
-        self._justify = justify
+    _justify: Callable[[], Any] | None = None  # Set on its way out of a question.
 
     @cached_property
     def justification(self) -> Any:

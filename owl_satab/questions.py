@@ -4,15 +4,24 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from owl_satab.budget import ProgressCallback
+from owl_satab.errors import InconsistentOntologyError
 from owl_satab.formats.loading import collector_paused
 from owl_satab.progress import ProgressBar
 from owl_satab.session import Session
 from owl_satab.sources import is_instance
 from owl_satab.syntax import kinds
+from owl_satab.syntax.build import subclass_of
 from owl_satab.syntax.kinds import Kind, Sort
 from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import NOTHING
+
+if TYPE_CHECKING:
+    from owl_satab.explaining.explainer import Explainer
+    from owl_satab.explaining.results import Justification
 
 _OWN_FRAMES = ("owl_satab", "contextlib", "functools")
 
@@ -60,6 +69,9 @@ class Questions:
         try:
             with collector_paused():
                 yield self.session
+        except InconsistentOntologyError as error:
+            error._justify = error._justify or self._justify_inconsistency
+            raise
         finally:
             self._is_asking = False
             self._clear_bar()
@@ -68,6 +80,29 @@ class Questions:
     def _clear_bar(self) -> None:
         if self._bar is not None:
             self._bar.clear()
+
+    @cached_property
+    def explainer(self) -> "Explainer":
+        from owl_satab.explaining.explainer import Explainer
+
+        return Explainer(self.session)
+
+    def _justify_inconsistency(self) -> "Justification":
+        from owl_satab.explaining.results import Justification
+
+        with self.asking() as session:
+            [finding] = self.explainer.explain(None)
+            return Justification(finding.conclusion, finding.reasons[0], session.names)
+
+    def conclusion(self, given: object) -> Term:
+        """Return an axiom to explain. A class stands for its being unsatisfiable."""
+        from owl_satab.explaining.explainer import conclusion_from
+
+        if isinstance(given, Term) and given.kind.sort == Sort.AXIOM:
+            return given
+        if isinstance(given, str) and not is_instance(given, "rdflib", "URIRef", "BNode"):
+            return conclusion_from(given, self.session.names)
+        return subclass_of(self.class_expression(given), NOTHING)
 
     def class_expression(self, given: object) -> Term:
         if isinstance(given, Term) and given.kind.sort == Sort.CLASS:

@@ -140,9 +140,14 @@ class Reasoner:
         explain the inconsistency, or else each root unsatisfiable class. `repair` also finds the
         smallest sets of axioms to remove.
         """
-        from owl_satab.explaining.results import explain
+        from owl_satab.explaining.results import Explanation
 
-        return explain(self._questions, axiom, max, repair)
+        if not isinstance(max, int) or max < 1:
+            raise ValueError(f"max must be a whole number from 1 up, not {max!r}")
+        with self._questions.asking() as session:
+            conclusion = None if axiom is None else self._questions.conclusion(axiom)
+            findings = self._questions.explainer.explain(conclusion, max, repair)
+            return Explanation(conclusion, findings, session.names, self.counterexample)
 
     def model(self, expression: object) -> "Model | None":
         """Return a finite model in which the class has an instance, or None if it can have none.

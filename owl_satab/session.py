@@ -19,8 +19,6 @@ from owl_satab.tasks.hierarchy import Hierarchy
 from owl_satab.tasks.selection import axioms_to_reason_with, own_entities
 
 if TYPE_CHECKING:
-    from owl_satab.explaining.explainer import Explainer
-    from owl_satab.explaining.results import Justification
     from owl_satab.names import Names
     from owl_satab.tasks.entailment import Entailment
     from owl_satab.tasks.models import Model
@@ -139,24 +137,8 @@ class Session:
         """Return the engine, for a question that has no useful answer without a model."""
         if not self.is_consistent:
             self.report_omissions()
-            raise InconsistentOntologyError(
-                "the ontology is inconsistent", justify=self.justify_inconsistency
-            )
+            raise InconsistentOntologyError("the ontology is inconsistent")
         return self.engine
-
-    @cached_property
-    def explainer(self) -> "Explainer":
-        from owl_satab.explaining.explainer import Explainer
-
-        return Explainer(self)
-
-    def justify_inconsistency(self) -> "Justification":
-        """Answer for an error, which may be long after it was raised."""
-        from owl_satab.explaining.results import Justification
-
-        self.budget.restart()
-        [finding] = self.explainer.explain(None)
-        return Justification(finding.conclusion, finding.reasons[0], self.names)
 
     def is_satisfiable(self, expression: Term, extra: Sequence[Term] = ()) -> bool:
         engine = self.engine

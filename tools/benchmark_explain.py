@@ -21,6 +21,7 @@ from time import process_time
 import checkout
 
 from owl_satab.budget import Budget
+from owl_satab.explaining.explainer import Explainer
 from owl_satab.explaining.outline import Outline
 from owl_satab.formats.loading import load
 from owl_satab.registry import EngineChoice
@@ -66,7 +67,7 @@ def timed(work, *arguments):
 def reasoning_seconds(ontology, axiom):
     """Time classification, or with an axiom its justification, engine building included."""
     session = new_session(ontology)
-    return timed(lambda: session.explainer.explain(axiom) if axiom else session.classes)[0]
+    return timed(lambda: Explainer(session).explain(axiom) if axiom else session.classes)[0]
 
 
 def command_seconds(path, axiom):
@@ -85,8 +86,9 @@ def measure(path, size, runs):
     ontology = load(path)
     session = new_session(ontology)
     axioms = sample(session, size)
-    session.explainer.explain(axioms[0])  # Builds the index, which would count against this one.
-    results = {axiom: timed(session.explainer.explain, axiom) for axiom in axioms}
+    explainer = Explainer(session)
+    explainer.explain(axioms[0])  # Builds the index, which would count against this one.
+    results = {axiom: timed(explainer.explain, axiom) for axiom in axioms}
     ranked = sorted(axioms, key=lambda axiom: results[axiom][0])
     longest = max(len(findings[0].reasons[0].steps) for _, findings in results.values())
     cells = [path.parent.name if path.name.startswith(("logic.", "source.")) else path.name]

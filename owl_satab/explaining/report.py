@@ -10,6 +10,7 @@ from typing import Final
 
 from owl_satab import installation
 from owl_satab.explaining import markup, wording
+from owl_satab.explaining.explainer import Explainer
 from owl_satab.explaining.findings import Finding
 from owl_satab.explaining.outline import Outline
 from owl_satab.explaining.wording import Block, Line, counted
@@ -83,7 +84,8 @@ def _hierarchy(outline: Outline) -> tuple[dict[str, object], list[str]]:
 
 
 def _faults(session: Session) -> Iterator[str]:
-    if not (findings := session.explainer.explain(None)):
+    explainer = Explainer(session)
+    if not (findings := explainer.explain(None)):
         return
     yield '<section id="faults" class="owl-satab">'
     if not session.is_consistent:
@@ -97,7 +99,7 @@ def _faults(session: Session) -> Iterator[str]:
             more = counted(len(finding.followers), "more class", "es")
             yield f'<p class="claim">It makes {more} unsatisfiable</p><div class="followers">'
             for name in sorted(finding.followers, key=lambda c: session.names.label(c).casefold()):
-                yield _follower(session, name, is_explained=room > 0)
+                yield _follower(session, name, explainer if room > 0 else None)
                 room -= 1
             yield "</div>"
         yield "</article>"
@@ -120,11 +122,11 @@ def _short(session: Session, path: str) -> str:
     return path.removeprefix(os.path.join(os.path.dirname(session.ontology.source), ""))
 
 
-def _follower(session: Session, name: Term, is_explained: bool) -> str:
+def _follower(session: Session, name: Term, explainer: Explainer | None) -> str:
     anchor, label = _anchor(session, name), markup.text(session.names.label(name))
-    if not is_explained:
+    if explainer is None:
         return f'<div class="leaf" {anchor}>{label}</div>'
-    [finding] = session.explainer.explain(subclass_of(name, NOTHING))
+    [finding] = explainer.explain(subclass_of(name, NOTHING))
     return f"<details {anchor}><summary>{label}</summary>{_reason(session, finding)}</details>"
 
 

@@ -6,17 +6,11 @@ from typing import TYPE_CHECKING
 
 from owl_satab.errors import LimitExceeded, UnsupportedError
 from owl_satab.explaining import wording
-from owl_satab.explaining.explainer import conclusion_from
 from owl_satab.explaining.findings import Finding, Reason
 from owl_satab.explaining.wording import Block
 from owl_satab.formats.functional.writer import render
 from owl_satab.names import Names
-from owl_satab.questions import Questions
-from owl_satab.sources import is_instance
-from owl_satab.syntax.build import subclass_of
-from owl_satab.syntax.kinds import Sort
 from owl_satab.syntax.terms import Term
-from owl_satab.syntax.vocabulary import NOTHING
 
 if TYPE_CHECKING:
     from owl_satab.tasks.models import Model
@@ -104,22 +98,3 @@ class Explanation(list[Justification]):
 
         model = self.counterexample
         return blocks_html(self._blocks, "" if model is None else model.to_svg())
-
-
-def explain(questions: Questions, given: object, most: int, repair: bool) -> Explanation:
-    if not isinstance(most, int) or most < 1:
-        raise ValueError(f"max must be a whole number from 1 up, not {most!r}")
-
-    def refute(axiom: Term) -> "Model | None":
-        with questions.asking() as session:
-            return session.counterexample(axiom)
-
-    with questions.asking() as session:
-        if given is None or (isinstance(given, Term) and given.kind.sort == Sort.AXIOM):
-            axiom = given
-        elif isinstance(given, str) and not is_instance(given, "rdflib", "URIRef", "BNode"):
-            axiom = conclusion_from(given, session.names)
-        else:
-            axiom = subclass_of(questions.class_expression(given), NOTHING)
-        findings = session.explainer.explain(axiom, most, repair)
-        return Explanation(axiom, findings, session.names, refute)

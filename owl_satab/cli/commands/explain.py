@@ -8,7 +8,7 @@ from owl_satab.cli.arguments import add_input
 from owl_satab.cli.invocation import Invocation
 from owl_satab.errors import LimitExceeded, ReasoningTimeout, UnsupportedError
 from owl_satab.explaining import wording
-from owl_satab.explaining.explainer import conclusion_from
+from owl_satab.explaining.explainer import Explainer, conclusion_from
 from owl_satab.explaining.findings import Finding, Step
 from owl_satab.formats.functional.writer import render
 from owl_satab.syntax.terms import Term
@@ -36,7 +36,7 @@ def _count(text: str) -> int:
 def run(invocation: Invocation) -> int:
     options, session = invocation.options, invocation.session
     axiom = None if options.axiom is None else conclusion_from(options.axiom, session.names)
-    findings = session.explainer.explain(axiom, options.max, options.repair)
+    findings = Explainer(session).explain(axiom, options.max, options.repair)
     if axiom is not None and not findings:
         return _refute(invocation, axiom)
 
