@@ -7,9 +7,18 @@ An axiom that then holds whatever the rest means is local: it says nothing about
 from collections.abc import Callable
 from typing import Final
 
-from owl_satab.syntax import kinds, vocabulary
+from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Kind
 from owl_satab.syntax.terms import Term, subterms
+from owl_satab.syntax.vocabulary import (
+    BOTTOM_DATA_PROPERTY,
+    BOTTOM_OBJECT_PROPERTY,
+    NOTHING,
+    THING,
+    TOP_DATA_PROPERTY,
+    TOP_OBJECT_PROPERTY,
+    XSD,
+)
 
 # A term is empty, or full, for as long as these symbols stay outside the signature.
 Guards = tuple[Term, ...]
@@ -21,12 +30,12 @@ _UNKNOWN: Final[_Value] = (None, None)
 _EMPTY: Final[_Value] = ((), None)
 _FULL: Final[_Value] = (None, ())
 _BUILT_IN: Final = {
-    vocabulary.THING: _FULL,
-    vocabulary.NOTHING: _EMPTY,
-    vocabulary.TOP_OBJECT_PROPERTY: _FULL,
-    vocabulary.BOTTOM_OBJECT_PROPERTY: _EMPTY,
-    vocabulary.TOP_DATA_PROPERTY: _UNKNOWN,
-    vocabulary.BOTTOM_DATA_PROPERTY: _EMPTY,
+    THING: _FULL,
+    NOTHING: _EMPTY,
+    TOP_OBJECT_PROPERTY: _FULL,
+    BOTTOM_OBJECT_PROPERTY: _EMPTY,
+    TOP_DATA_PROPERTY: _UNKNOWN,
+    BOTTOM_DATA_PROPERTY: _EMPTY,
 }
 _SYMBOLS: Final = frozenset(
     {
@@ -45,9 +54,7 @@ def symbols(term: Term) -> list[Term]:
     return [
         part
         for part in subterms((term,))
-        if part.kind in _SYMBOLS
-        and part not in _BUILT_IN
-        and not part.text.startswith(vocabulary.XSD)
+        if part.kind in _SYMBOLS and part not in _BUILT_IN and not part.text.startswith(XSD)
     ]
 
 

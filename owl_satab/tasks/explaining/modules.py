@@ -7,8 +7,7 @@ from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Sort
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import THING
-from owl_satab.tasks.explaining import locality
-from owl_satab.tasks.explaining.locality import Guards
+from owl_satab.tasks.explaining.locality import Guards, guards, symbols
 
 _FACTS: Final = (
     kinds.CLASS_ASSERTION,
@@ -29,14 +28,14 @@ class Memo:
     def symbols(self, term: Term) -> list[Term]:
         found = self._symbols.get(term)
         if found is None:
-            found = self._symbols[term] = locality.symbols(term)
+            found = self._symbols[term] = symbols(term)
         return found
 
     def first_guards(self, axiom: Term, as_top: bool) -> Guards | None:
         """Return the guards for the empty signature; None if the axiom is in every module."""
         known = self._guards[as_top]
         if axiom not in known:
-            known[axiom] = locality.guards(axiom, set(), as_top)
+            known[axiom] = guards(axiom, set(), as_top)
         return known[axiom]
 
 
@@ -61,9 +60,9 @@ class Modules:
         if is_told and not self._as_top:  # This and the next are nearly all of a large ontology.
             return [args[0]]
         if self._as_top or kind not in _FACTS:
-            guards = self._memo.first_guards(axiom, self._as_top)
-            if guards is not None:
-                return guards
+            found = self._memo.first_guards(axiom, self._as_top)
+            if found is not None:
+                return found
         self._global[axiom] = None
         individuals = [part for part in args if part.kind.sort == Sort.INDIVIDUAL]
         return individuals or self._memo.symbols(axiom)
@@ -97,10 +96,10 @@ class Modules:
         self, axiom: Term, signature: set[Term], postponed: dict[Term, dict[Term, None]]
     ) -> bool:
         """Tell whether the axiom is still local, and if so note when to look at it again."""
-        guards = None if axiom in self._global else locality.guards(axiom, signature, self._as_top)
-        if guards is None:
+        found = None if axiom in self._global else guards(axiom, signature, self._as_top)
+        if found is None:
             return False
-        for guard in guards:
+        for guard in found:
             postponed.setdefault(guard, {})[axiom] = None
         return True
 

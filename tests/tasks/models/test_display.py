@@ -34,7 +34,8 @@ def awkward(tmp_path):
     path.write_text(
         f"""Prefix(:=<urn:t:>) Ontology(SubClassOf(:A ObjectSomeValuesFrom(:r :B))
         SubClassOf(:A DataHasValue(:p "{label}"))
-        AnnotationAssertion(rdfs:label :B "{label}") AnnotationAssertion(rdfs:label :r "{label}"))"""
+        AnnotationAssertion(rdfs:label :B "{label}")
+        AnnotationAssertion(rdfs:label :r "{label}"))"""
     )
     return owl_satab.Reasoner(path).model("A")
 
