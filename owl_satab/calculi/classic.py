@@ -186,6 +186,7 @@ class _Branch:
         """Undo the latest choice that the clash rests on, and take its next operand."""
         latest = max(clash)
         choice = self.choices[latest]
+        self._note("undo", *self.facts[choice.fact_count])
         for node, concept in self.facts[choice.fact_count :]:
             del self.labels[node][concept]
         del self.facts[choice.fact_count :], self.labels[choice.node_count :], self.choices[latest:]
@@ -209,6 +210,8 @@ class _Branch:
             self._note("blocked", node, concept)
             return
         self.origins[len(self.labels)] = _Origin(node, frozenset(start), len(self.choices))
+        if self.tableau.trace is not None:
+            self.tableau.trace(f"{'∃':8}(x{node}, x{len(self.labels)}): {show(role)}")
         successor = self.new_node(reasons)
         for demand, demand_reasons in start.items():
             self.add("∃" if demand is filler else "∀", successor, demand, demand_reasons)

@@ -48,6 +48,24 @@ def test_blocking_ends_a_cycle_and_the_trace_says_so():
     assert lines == ["given   x0: A", "⊑       x0: ∃r.A", "blocked x0: ∃r.A"]
 
 
+def test_the_trace_shows_each_edge_and_each_choice_undone():
+    lines = []
+    concept = intersection(union(some(r, A), some(r, B)), only(r, complement(A)))
+    assert tableau(trace=lines.append).is_satisfiable(concept)
+    assert lines[3:] == [
+        "⊔       x0: ∃r.A",
+        "∃       (x0, x1): r",
+        "∃       x1: A",
+        "∀       x1: ¬A",
+        "clash   x1: ¬A",
+        "undo    x0: ∃r.A",
+        "⊔       x0: ∃r.B",
+        "∃       (x0, x1): r",
+        "∃       x1: B",
+        "∀       x1: ¬A",
+    ]
+
+
 def test_subsumers_of_names_and_expressions():
     engine = tableau(subclass_of(A, some(r, B)), subclass_of(some(r, THING), C))
     expressions = [A, C, some(r, THING), intersection(A, complement(C)), THING]

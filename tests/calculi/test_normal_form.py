@@ -1,6 +1,7 @@
 from random import Random
 
 import small_datatypes
+from concepts import A, B, C
 from random_interpretations import random_interpretation
 from random_ontologies import random_ontology
 
@@ -8,7 +9,7 @@ from owl_satab.calculi.inclusions import as_inclusions
 from owl_satab.calculi.normal_form import NormalForms
 from owl_satab.semantics.evaluator import Evaluator
 from owl_satab.syntax import kinds
-from owl_satab.syntax.build import subclass_of
+from owl_satab.syntax.build import complement, intersection, subclass_of, union
 from owl_satab.syntax.kinds import Sort
 from owl_satab.syntax.terms import subterms
 
@@ -17,6 +18,11 @@ def samples():
     for seed in range(150):
         axioms = random_ontology("everything", seed)
         yield axioms, Evaluator(random_interpretation(axioms, Random(seed)), small_datatypes)
+
+
+def test_nutts_example():
+    concept = complement(intersection(complement(A), union(complement(B), C)))
+    assert NormalForms().of(concept) == union(A, intersection(B, complement(C)))
 
 
 def test_normal_forms_keep_the_meaning_and_negate_no_compound():
