@@ -8,7 +8,7 @@ meanings. In a node's model, though, an atom that is left false demands nothing.
 from typing import Final, final
 
 from librt.vecs import append, vec
-from mypy_extensions import i64, u8
+from mypy_extensions import i32, i64, u8
 
 from owl_satab.clauses.roles import EXPLICIT, LIMITED, Roles
 from owl_satab.flat import FALSE, NONE, TRUE, Ints, PairMap, VectorTable
@@ -41,6 +41,7 @@ class Atoms:
         self.operand = vec[i64]()
         self.count = vec[i64]()
         self.target = vec[i64]()
+        self.implied = vec[i32]()  # The newest atom that one clause has it imply, or 0.
         # By atom, pairs of a role and a literal that all neighbours over it have if the atom holds.
         self.universals = vec[vec[i64]]()
         # What holds of every element is kept by role instead, so that no node has to carry it.
@@ -63,6 +64,7 @@ class Atoms:
         self.operand = append(self.operand, TRUE)
         self.count = append(self.count, 0)
         self.target = append(self.target, NONE)
+        self.implied = append(self.implied, 0)
         self.universals = append(self.universals, vec[i64]())
         self.size += 1
         return 2 * self.size - 2
@@ -92,6 +94,8 @@ class Atoms:
 
     def imply(self, premise: i64, conclusion: i64) -> None:
         self.new_clauses = append(append(append(self.new_clauses, 2), premise ^ 1), conclusion)
+        if not (premise | conclusion) & 1 and conclusion >> 1 > i64(self.implied[premise >> 1]):
+            self.implied[premise >> 1] = i32(conclusion >> 1)
 
     def cover_roles(self) -> None:
         while len(self.ranges) < len(self.roles.supers):

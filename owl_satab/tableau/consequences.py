@@ -33,7 +33,9 @@ class Index:
         return atom < len(self._first) and self._first[atom] != NONE
 
     def collect(self, atom: i64, positions: list[int]) -> None:
-        position = self._first[atom] if atom < len(self._first) else NONE
+        if atom >= len(self._first):
+            return
+        position = self._first[atom]
         while position != NONE:
             positions.append(position)
             position = self._next[position]
@@ -106,7 +108,8 @@ class Consequences:
         for entry in certain:
             index.collect(i64(entry), positions)
         possible = vec[i64]()
-        for entry in node.model[node.certain if node is plain else 0 :]:
+        start: i64 = node.certain if node is plain else 0
+        for entry in node.model[start:]:
             if index.has(i64(entry)) and (node is plain or entry not in certain):
                 possible = append(possible, i64(entry))
         tried: i64 = len(possible)

@@ -20,6 +20,7 @@ from owl_satab.tableau.expansion import Expansion
 from owl_satab.tableau.facts import Facts
 from owl_satab.tableau.graph import Graph
 from owl_satab.tableau.ground import Ground
+from owl_satab.tableau.ordering import relatives_together
 
 
 @final
@@ -112,11 +113,12 @@ class SatTableau:
             causes, effects = append(causes, cause), append(effects, effect)
         self._begin()
         index = Index(effects, program.atoms.size)
-        results: list[list[int] | None] = []
-        for cause in causes:
-            if len(results) & 255 == 0:
-                self._budget.report("classifying", len(results), len(causes))
-            results.append(self._consequences.subsumers(cause, index))
+        results: list[list[int] | None] = [None] * len(expressions)
+        order = relatives_together(causes, program.atoms)
+        for done in range(len(order)):
+            if done & 255 == 0:
+                self._budget.report("classifying", done, len(order))
+            results[order[done]] = self._consequences.subsumers(causes[order[done]], index)
         self._interrupted = False
         return results
 

@@ -2,12 +2,15 @@
 
 from typing import Final, final
 
-from mypy_extensions import i64
+from librt.vecs import append, vec
+from mypy_extensions import i32, i64
 
 from owl_satab.syntax.terms import Term
 
 TOP: Final = 0
 EMPTY: Final = -1  # The node of whatever is unsatisfiable.
+
+_END: Final = -1
 
 
 @final
@@ -27,23 +30,33 @@ class Hierarchy:
         self.parents: Final[list[list[int]]] = [no_parents] * count
         self._children: dict[int, list[int]] | None = None
         self._position: dict[Term, int] | None = None
-        self._covered: list[int] = [0] * count
-        self._round = 0
+        # Flat copies of what the inner loops read, for on large input they wait on memory.
+        self._covered = vec[i32]([0] * count)  # The last round in which it was a parent.
+        self._first_link = vec[i32]([0] * count)
+        self._links = vec[i32]([_END])  # Each node's parents, then `_END`.
+        self._round: i32 = 0
 
         sizes = [0 if above is None else len(above) for above in subsumers]
-        self._group(subsumers, sizes)
+        self._group(subsumers, vec[i32](sizes))
         # Whatever is above a node has fewer subsumers, so this order is from the top down.
         for position in sorted(range(count), key=sizes.__getitem__):
             above = subsumers[position]
             if above is not None and self.node_of[position] == position:
-                self.parents[position] = self.most_specific(above, position)
+                self._set_parents(position, self.most_specific(above, position))
 
-    def _group(self, subsumers: list[list[int] | None], sizes: list[int]) -> None:
+    def _set_parents(self, node: int, parents: list[int]) -> None:
+        self.parents[node] = parents
+        self._first_link[node] = i32(len(self._links))
+        for parent in parents:
+            self._links = append(self._links, parent)
+        self._links = append(self._links, _END)
+
+    def _group(self, subsumers: list[list[int] | None], sizes: "vec[i32]") -> None:
         for position, above in enumerate(subsumers):
             if above is None:
                 continue
             node: i64 = position
-            size: i64 = sizes[position]
+            size = sizes[position]
             for other in above:
                 if other < node and sizes[other] == size:
                     node = other
@@ -55,10 +68,12 @@ class Hierarchy:
         """Return the lowest nodes among `positions`, which must hold all that is above each."""
         self._round += 1
         stamp = self._round
-        covered, parents, node_of = self._covered, self.parents, self.node_of
+        covered, links, node_of = self._covered, self._links, self.node_of
         for position in positions:
-            for parent in parents[position]:  # `skipped` has none yet.
-                covered[parent] = stamp
+            link = i64(self._first_link[position])  # `skipped` has no parents yet.
+            while links[link] != _END:
+                covered[i64(links[link])] = stamp
+                link += 1
         lowest = [
             position
             for position in positions
