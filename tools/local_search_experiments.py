@@ -101,8 +101,9 @@ def structured_problems(options):
                     times[solver].append(seconds)
         largest = [len(each) for each in times.values()]
         print(line([family, *beside_the_thesis(largest, times, figures)]), flush=True)
-        slowest.append([family, *(f"{max(each):.3f}" if each else "-" for each in times.values())])
-    print("\nSeconds for the slowest of those:\n")
+        cells = [f"{1000 * max(each):.1f}" if each else "-" for each in times.values()]
+        slowest.append([family, *cells])
+    print("\nMilliseconds for the slowest of those:\n")
     print_header(["family", *options.solvers])
     print(*map(line, slowest), sep="\n")
 
