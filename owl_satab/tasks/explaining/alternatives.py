@@ -9,6 +9,7 @@ from contextlib import closing
 
 from pysat.examples.hitman import Hitman
 
+from owl_satab.interrupts import pysat_leaves_signals_alone
 from owl_satab.syntax.terms import Term
 from owl_satab.tasks.explaining.justifying import Justifier
 
@@ -22,6 +23,7 @@ class Alternatives:
         self._justifications = [first]
         self._repairs: list[list[Term]] = []
 
+    @pysat_leaves_signals_alone()
     def justifications(self, most: int) -> list[list[Term]]:
         """Return `most` justifications, the shortest first; fewer only if there are no more."""
         with closing(self._search()) as steps:
@@ -29,6 +31,7 @@ class Alternatives:
                 pass
         return sorted(self._justifications, key=len)[:most]
 
+    @pysat_leaves_signals_alone()
     def smallest_repairs(self, most: int) -> list[list[Term]]:
         """Return up to `most` repairs of the least size. What always holds has none."""
         with closing(self._search()) as steps:

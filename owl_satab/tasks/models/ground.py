@@ -6,6 +6,7 @@ from typing import Final
 
 from owl_satab.budget import Budget
 from owl_satab.errors import LimitExceeded
+from owl_satab.interrupts import pysat_leaves_signals_alone
 
 FALSE: Final = 0
 TRUE: Final = 1
@@ -90,6 +91,7 @@ class Ground:
             if index + 1 < len(before):
                 self._solver.add_clause([-before[index + 1], above])
 
+    @pysat_leaves_signals_alone()
     def solve(self, refused: Sequence[int]) -> list[int] | None:
         """Update `held` to avoid the facts `refused`, or else return those that are in the way."""
         answer, self.needs_solving = None, False

@@ -3,6 +3,7 @@
 import find_models
 import pytest
 import small_datatypes
+from pysat.solvers import MainThread, Minisat22
 from random_ontologies import random_ontology
 from random_profiles import PROFILES
 from small_ontologies import parse
@@ -91,6 +92,18 @@ def test_gives_up_by_itself_where_every_model_is_infinite(impatient):
 def test_keeps_to_the_time_limit():
     with pytest.raises(ReasoningTimeout):
         finding.example(parse(ENDLESS), A, session_of(ENDLESS).names, Budget(0.01))
+
+
+def test_the_solver_is_kept_from_swallowing_ctrl_c(monkeypatch):
+    solve, takes_signals = Minisat22.solve_limited, []
+
+    def watched(*arguments):
+        takes_signals.append(MainThread.check())
+        return solve(*arguments)
+
+    monkeypatch.setattr(Minisat22, "solve_limited", watched)
+    model_of("SubClassOf(:A ObjectUnionOf(:B :C))")
+    assert takes_signals and not any(takes_signals)
 
 
 def test_a_model_that_the_evaluator_rejects_is_not_returned(monkeypatch):
