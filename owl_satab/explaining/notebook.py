@@ -55,6 +55,7 @@ def _tree(outline: Outline) -> Iterator[str]:
             yield item
             continue
         parent, node, is_inferred = item
+        is_inferred |= any(mark for _, mark in outline.equivalents(node))
         title, children = _title(outline, node) + _MARK * is_inferred, outline.children(node)
         if (parent, node) in unfolds:
             yield f"<details{' open' * unfolds[parent, node]}><summary>{title}</summary>"

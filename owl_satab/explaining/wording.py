@@ -37,7 +37,7 @@ def counted(count: int, noun: str, plural: str = "s") -> str:
 
 def not_entailed(axiom: Term, names: Names) -> Block:
     subject, _ = _claim(axiom, names)
-    if axiom.kind is kinds.SUB_CLASS_OF and axiom.args[1] == NOTHING:
+    if _is_fault(axiom):
         return Block(subject, "is satisfiable." if subject else "The ontology is consistent.")
     return Block(subject, "does not follow.")
 
@@ -70,10 +70,14 @@ def reason_block(conclusion: Term, reason: Reason, names: Names, ordinal: str = 
     return Block(subject, claim, lines, notes)
 
 
+def _is_fault(conclusion: Term) -> bool:
+    return conclusion.kind is kinds.SUB_CLASS_OF and conclusion.args[1] == NOTHING
+
+
 def _claim(conclusion: Term, names: Names) -> tuple[str, str]:
     if conclusion == INCONSISTENCY:
         return "", "The ontology is inconsistent"
-    if conclusion.kind is kinds.SUB_CLASS_OF and conclusion.args[1] == NOTHING:
+    if _is_fault(conclusion):
         return names.render(conclusion.args[0]), "is unsatisfiable"
     return names.render(conclusion), "follows"
 
@@ -97,7 +101,8 @@ def _repairs_block(finding: Finding, names: Names) -> Block:
             lines.append(
                 _line(step._replace(depth=min(position, 1)), names, not place, lead or " ")
             )
-    claim = f"To mend it, remove {counted(len(finding.repairs[0]), 'axiom')}{place}"
+    verb = "mend" if _is_fault(finding.conclusion) else "undo"
+    claim = f"To {verb} it, remove {counted(len(finding.repairs[0]), 'axiom')}{place}"
     notes = ["There are more repairs of this size."] if finding.has_more_repairs else []
     return Block("", claim, lines, notes)
 

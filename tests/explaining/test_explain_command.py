@@ -26,7 +26,7 @@ def test_faults_as_json(command, write):
         (FAULTY, ["urn:t:C"], 0, "C is unsatisfiable, because of 3 axioms"),
         (FAULTY, ["D and not B"], 0, "D and (not B) is unsatisfiable"),
         (FAULTY, ["B SubClassOf D"], 1, "B SubClassOf D does not follow."),
-        (FAULTY, ["D"], 1, "D is satisfiable."),
+        (FAULTY, ["D"], 1, "D is satisfiable.\n\nAn instance of D:"),
         (FAULTY + " ClassAssertion(:C :x)", [], 1, "The ontology is inconsistent, because of 4"),
         ("SubClassOf(:A :B)", ["--repair"], 0, "Nothing to explain"),
     ],
@@ -42,6 +42,17 @@ def test_a_counterexample_as_json(command, write):
     answer = json.loads(out)
     assert (code, answer["explanations"]) == (1, [])
     assert answer["counterexample"]["root"] in answer["counterexample"]["classes"]["urn:t:B"]
+
+
+def test_saves_a_counterexample_if_there_is_one(command, write, tmp_path):
+    assert command("explain", write(FAULTY), "D SubClassOf B", "--counterexample", "m.svg")[0] == 0
+    assert not (tmp_path / "m.svg").exists()
+    assert command("explain", write(FAULTY), "B SubClassOf D", "--counterexample", "m.svg")[0] == 1
+    assert "<title>A counterexample to B SubClassOf D</title>" in (tmp_path / "m.svg").read_text()
+
+
+def test_an_entailment_is_undone_and_not_mended(command, write):
+    assert "To undo it" in command("explain", write(FAULTY), "D SubClassOf B", "--repair")[1]
 
 
 def test_without_a_finite_counterexample_the_answer_still_stands(command, write):
@@ -61,6 +72,8 @@ def test_without_a_finite_counterexample_the_answer_still_stands(command, write)
         (["A SubClassOf"], "query:1:"),
         ([""], "query:1:"),
         (["--max", "0"], "'0' is not a whole number"),
+        (["--counterexample", "m.svg"], "needs an axiom"),
+        (["D", "--counterexample", "m.png"], "saved as one of"),
     ],
 )
 def test_bad_questions(command, write, words, complaint):

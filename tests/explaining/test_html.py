@@ -133,10 +133,13 @@ def test_labels_stay_text(report, write):
         assert page.locator("#injected, script").count() == 0
 
 
-def test_a_taxonomy_in_jupyter(page, samples):
+def test_a_taxonomy_in_jupyter(page, samples, write):
     page.set_content(Reasoner(samples / "cafe.ttl").classify()._repr_html_())
     assert texts(page, ".claim") == ["Taxonomy of 14 classes, 0 unsatisfiable"]
     assert "Latte inferred" in texts(page, ".leaf")
+    cycle = Reasoner(write("SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :A)"))
+    page.set_content(cycle.classify()._repr_html_())
+    assert texts(page, ".leaf") == ["A ≡ B ≡ C inferred"]
     family = Reasoner(samples / "family.ofn")
     page.set_content(family.classify_object_properties()._repr_html_())
     assert "hasParent" in texts(page, "summary")

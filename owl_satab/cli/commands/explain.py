@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from owl_satab.cli import exit_codes
 from owl_satab.cli.arguments import add_input
 from owl_satab.cli.invocation import Invocation
-from owl_satab.errors import LimitExceeded, ReasoningTimeout, UnsupportedError
+from owl_satab.errors import Error, LimitExceeded, ReasoningTimeout, UnsupportedError
 from owl_satab.explaining import wording
 from owl_satab.explaining.explainer import Explainer, conclusion_from
 from owl_satab.explaining.findings import Finding, Step
@@ -25,6 +25,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     add("--max", type=_count, default=1, metavar="N", help="justifications of each (default: 1)")
     add("--repair", action="store_true", help="list the smallest sets of axioms to remove")
+    add(
+        "--counterexample",
+        metavar="OUT",
+        help="if AXIOM does not follow, save the counterexample as .svg, .dot, .json or .txt",
+    )
 
 
 def _count(text: str) -> int:
@@ -34,7 +39,14 @@ def _count(text: str) -> int:
 
 
 def run(invocation: Invocation) -> int:
-    options, session = invocation.options, invocation.session
+    options = invocation.options
+    if options.counterexample is not None:
+        from owl_satab.cli.commands.model import check_output
+
+        if options.axiom is None:
+            raise Error("--counterexample needs an axiom")
+        check_output(options.counterexample, options.file)
+    session = invocation.session
     axiom = None if options.axiom is None else conclusion_from(options.axiom, session.names)
     findings = Explainer(session).explain(axiom, options.max, options.repair)
     if axiom is not None and not findings:
@@ -79,6 +91,9 @@ def _refute(invocation: Invocation, axiom: Term) -> int:
         model = session.counterexample(axiom)
     except (LimitExceeded, ReasoningTimeout, UnsupportedError) as error:
         failure = error
+    if model is not None and invocation.options.counterexample is not None:
+        invocation.finish_reasoning()
+        model.save(invocation.options.counterexample)
 
     def lines() -> Iterable[str]:
         yield from wording.text_lines([wording.not_entailed(axiom, session.names)])

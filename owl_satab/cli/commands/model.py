@@ -21,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(invocation: Invocation) -> int:
     options = invocation.options
     if options.output is not None:
-        _check_output(options.output, options.file)
+        check_output(options.output, options.file)
     session = invocation.session
     model = session.model(session.names.class_expression(options.name))
     if model is None:
@@ -37,7 +37,7 @@ def run(invocation: Invocation) -> int:
     return exit_codes.YES
 
 
-def _check_output(output: str, source: str) -> None:
+def check_output(output: str, source: str) -> None:
     checked_extension(output)
     if not os.path.isdir(os.path.dirname(output) or "."):
         raise Error(f"{output}: no such folder")

@@ -14,7 +14,8 @@ def dot(scene: Scene) -> str:
         f'edge [fontname="Helvetica", fontsize=12, color="{palette.LINE}"]',
     ]
     for index, card in enumerate(scene.cards.values()):
-        rows = [card.title, *card.classes, *(f"not {name}" for name in card.lacks), *card.values]
+        lacks = (f"not {name}" for name in card.lacks)
+        rows = [card.title, *card.classes, *lacks, *card.values, *card.beyond]
         style = "" if index else f', color="{palette.ROOT}", penwidth=2'
         lines.append(f"{card.name} [label={_label(rows)}{style}]")
     for link in scene.links:

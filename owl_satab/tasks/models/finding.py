@@ -10,6 +10,7 @@ from owl_satab.semantics.evaluator import Evaluator
 from owl_satab.semantics.interpretation import Interpretation
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
+from owl_satab.syntax.vocabulary import NOTHING
 from owl_satab.tasks.models.model import Model
 from owl_satab.tasks.models.scene import Found, Naming
 from owl_satab.tasks.models.search import search
@@ -53,8 +54,10 @@ def counterexample(
                 raise
         else:
             break
-    heading = "A counterexample to " + " ".join(names.render(axiom).split())
-    return Model(found, axioms, way.expression, heading, names)
+    heading = f"A counterexample to {names.render(axiom)}"
+    if axiom.kind is kinds.SUB_CLASS_OF and axiom.args[1] == NOTHING:
+        heading = f"An instance of {names.render(axiom.args[0])}"
+    return Model(found, axioms, way.expression, " ".join(heading.split()), names)
 
 
 def _confirmed(

@@ -94,7 +94,7 @@ def _clipped(text: str) -> str:
 def _box(card: Card) -> Box:
     rows = [(name, palette.INK) for name in card.classes]
     rows += [(f"not {name}", palette.EVIDENCE) for name in card.lacks]
-    rows += [(value, palette.FAINT) for value in card.values]
+    rows += [(text, palette.FAINT) for text in (*card.values, *card.beyond)]
     rows = [(_clipped(text), colour) for text, colour in rows]
     return Box(_clipped(card.title), rows or [("Thing", palette.FAINT)])
 

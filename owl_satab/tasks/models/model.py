@@ -24,7 +24,7 @@ class Model:
     """A finite interpretation that satisfies the whole ontology.
 
     Text and pictures show the part around the root, or with `whole` every element. They give an
-    element's most specific classes, and leave out links that property axioms imply.
+    element's most specific classes, and the links that are asserted or demanded.
     """
 
     def __init__(

@@ -40,10 +40,16 @@ class Card:
     classes: list[str] = field(default_factory=list)
     lacks: list[str] = field(default_factory=list)
     values: list[str] = field(default_factory=list)
+    hidden_links: int = 0  # To elements that are not shown.
 
     @property
     def title(self) -> str:
         return " = ".join([self.name, *self.individuals])
+
+    @property
+    def beyond(self) -> list[str]:
+        count = self.hidden_links
+        return [f"{count:,} link{'s' * (count != 1)} not shown"] if count else []
 
 
 class Link(NamedTuple):
@@ -95,6 +101,9 @@ def compose(
                 is_inverse = role.kind is kinds.OBJECT_INVERSE_OF
                 key = (target, source, role.args[0]) if is_inverse else (source, target, role)
                 links.setdefault(key, matters)
+    for source, _, target in set(found.steps):
+        if source in cards and target not in cards:
+            cards[source].hidden_links += 1
     notes = [
         f"{element_name(element)} is not {names.render(name)}, which requires: "
         + " ".join(names.render(condition).split())

@@ -9,10 +9,16 @@ def lines(scene: Scene) -> list[str]:
         leaving.setdefault(link.source, []).append(link)
     written = [f"{scene.heading}:", ""]
     for element, card in scene.cards.items():
-        facts = ", ".join([*card.classes, *(f"not {name}" for name in card.lacks)])
+        lacks = (f"not {_listed(name)}" for name in card.lacks)
+        facts = ", ".join([*map(_listed, card.classes), *lacks])
         written.append(f"  {card.title}: {facts or 'Thing'}")
         written += [f"      {value}" for value in card.values]
         for link in leaving.get(element, ()):
             mark = "*" if link.matters else " "
             written.append(f"    {mark} {link.label} -> {scene.cards[link.target].title}")
+        written += [f"      {note}" for note in card.beyond]
     return [*written, "", *scene.notes, scene.footer]
+
+
+def _listed(label: str) -> str:
+    return f"'{label}'" if ", " in label else label

@@ -65,6 +65,17 @@ def test_shows_the_part_near_the_root_unless_asked_for_all(samples):
     assert len(model.to_dict()["elements"]) == 6
 
 
+def test_says_where_the_view_is_cut_off(tmp_path):
+    path = tmp_path / "wide.ofn"
+    path.write_text("""Prefix(:=<urn:t:>) Ontology(SubClassOf(:A ObjectMinCardinality(20 :r))
+        AnnotationAssertion(rdfs:label :A "cell, wide"))""")
+    model = owl_satab.Reasoner(path).model("urn:t:A")
+    for shown in model.to_text(), model.to_svg(), model.to_dot():
+        assert "links not shown" in shown
+    assert "not shown" not in model.to_text(whole=True)
+    assert "e0: 'cell, wide'" in model.to_text()
+
+
 def test_labels_stay_text_in_svg(awkward):
     assert texts(awkward._repr_svg_()).count(AWKWARD + "\\x1b\\n.") == 2
     assert "\x1b" not in str(awkward)
