@@ -65,6 +65,7 @@ HOT_MODULES = [
     "theories/datatypes/ranges.py",
     "theories/datatypes/sets.py",
     "theories/datatypes/theory.py",
+    "theories/datatypes/watchlist.py",
 ]
 
 

@@ -94,6 +94,16 @@ PROFILES = {
     "datatypes": Profile(
         TBOX | ABOX | EQUALITY | DATA_AXIOMS, scaled(ALC, 0.4) | DATA, {}, (5, 14), roles=(1,)
     ),
+    # Classes defined by their data values, and individuals to be recognised by theirs.
+    "values": Profile(
+        weights("EquivalentClasses=9 SubClassOf=1 ClassAssertion=2 HasKey=.7")
+        | scaled(DATA_AXIOMS | EQUALITY, 0.2)
+        | weights("DataPropertyAssertion=4"),
+        scaled(ALC, 0.3) | scaled(DATA, 0.5) | weights("DataSomeValuesFrom=8 DataHasValue=4"),
+        {},
+        (6, 14),
+        roles=(1,),
+    ),
     "keys": Profile(
         CORE | scaled(DATA_AXIOMS, 0.5) | KEYS,
         ALC | scaled(NOMINALS, 0.3) | scaled(DATA, 0.3),

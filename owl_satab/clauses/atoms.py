@@ -16,7 +16,7 @@ from owl_satab.flat import FALSE, NONE, TRUE, Ints, PairMap, VectorTable
 PLAIN: Final = 0  # A class, or a name for an expression; clauses say all there is to it.
 DEMAND: Final = 1  # At least `count` neighbours over `role` have `operand`.
 LIMIT: Final = 2  # At most `count` neighbours over `role` have `operand`.
-DATA: Final = 3  # The datatype theory's constraint number `operand` is met.
+DATA: Final = 3  # The datatype theory's constraint number `operand` is met; NONE in a detector.
 EDGE: Final = 4  # `target` is a neighbour over `role`.
 CLAIM: Final = 5  # `target` has `operand`.
 IDENTITY: Final = 6  # This element is `target`.

@@ -132,7 +132,7 @@ class Concepts:
         if form == AT_LEAST:
             return self.at_least(1, self.part(concept, 1), operands[0])
         if form == DATA_AT_LEAST:
-            return self.data_at_least(1, self.part(concept, 1), ANY_VALUE)
+            return self.data_at_least(1, self.part(concept, 1), self.part(concept, 2))
         return concept
 
 

@@ -1,6 +1,10 @@
-"""Data restrictions as atoms, each standing for a constraint of the datatype theory."""
+"""Data restrictions as atoms, each standing for a constraint of the datatype theory.
 
-from collections.abc import Sequence
+A *detector* works the other way round. It means that there is a value in a range, and constrains
+the values while it is false, so that a node pays only for the ranges that its values could be in.
+"""
+
+from collections.abc import Container, Hashable, Sequence
 from typing import TYPE_CHECKING, Final, final
 
 from mypy_extensions import i64
@@ -9,7 +13,7 @@ from owl_satab.budget import Budget
 from owl_satab.clauses.atoms import DATA, PLAIN, Atoms
 from owl_satab.clauses.individuals import Individuals
 from owl_satab.errors import UnsupportedError
-from owl_satab.flat import Ints
+from owl_satab.flat import NONE, Ints, VectorTable, sorted_set
 from owl_satab.syntax import kinds
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import RDFS_LITERAL
@@ -41,9 +45,12 @@ class DataAtoms:
         self._terms: Final = [RDFS_LITERAL]  # Data properties and ranges share one numbering.
         self._numbers: Final = {RDFS_LITERAL: 0}
         self._literals: Final[dict[int, int]] = {}
+        self._detectors: Final[dict[int, int]] = {}  # By the limit that holds if it is false.
         self._markers: Final[dict[Term, int]] = {}
         self._inspected: Final[set[Term]] = set()
         self._held_back: Final[dict[Term, list[tuple[int, Term]]]] = {}
+        self._checked: Final = VectorTable()
+        self._lemmas: Final[dict[int, list[list[int]]]] = {}
         if axioms:
             self.ignored = self.theory().ignored
 
@@ -80,6 +87,13 @@ class DataAtoms:
                 self._atoms.imply(marker, self.has_value(sup))
         return marker
 
+    def detector(self, data_property: Term, data_range: Term) -> i64:
+        """Return a new literal that holds wherever the property has a value in the range."""
+        self.inspect_values(data_property)
+        literal = self._detectors[self.theory().watch(data_property, data_range)] = self._atom(NONE)
+        self._lemmas.clear()
+        return literal
+
     def at_least(self, count: i64, data_property: Term, data_range: Term) -> i64:
         constraint = self.theory().at_least(count, data_property, data_range)
         if constraint not in self._literals:
@@ -98,19 +112,60 @@ class DataAtoms:
     def _literal(self, constraint: int) -> i64:
         literal = self._literals.get(constraint)
         if literal is None:
-            literal = self._literals[constraint] = self._atoms.fresh(DATA)
-            self._atoms.operand[literal >> 1] = constraint
+            literal = self._literals[constraint] = self._atom(constraint)
+        return literal
+
+    def _atom(self, constraint: i64) -> i64:
+        literal = self._atoms.fresh(DATA)
+        self._atoms.operand[literal >> 1] = constraint
         return literal
 
     def lemmas(self, atoms: Ints) -> list[list[int]]:
-        """Return a clause against each of the conflicts found among these data atoms."""
-        atom_of: dict[int, int] = {self._atoms.operand[atom]: atom for atom in atoms}
-        found: list[list[int]] = []
-        while (conflict := self.theory().conflict(list(atom_of))) is not None:
-            found.append([2 * atom_of[constraint] + 1 for constraint in conflict])
-            # A given value is the likeliest to take part in further conflicts, so it stays.
-            del atom_of[min(conflict, key=lambda each: atom_of[each] in self.single_values)]
+        """Return a clause against each of the conflicts found if just these data atoms hold."""
+        number = self._checked.number(sorted_set(atoms))
+        found = self._lemmas.get(number)
+        if found is None:
+            found = self._lemmas[number] = self._detections(atoms) or self._conflicts(atoms)
         return found
+
+    def _detections(self, atoms: Ints) -> list[list[int]]:
+        holding: set[int] = {2 * atom for atom in atoms}
+        return [
+            [self._literals[constraint] ^ 1, self._detectors[limit]]
+            for constraint in self._constraints_of(atoms)
+            for limit in self.theory().sure_to_break(constraint)
+            if self._detectors[limit] not in holding
+        ]
+
+    def _conflicts(self, atoms: Ints) -> list[list[int]]:
+        cause_of = self._in_force(atoms)
+        found: list[list[int]] = []
+        while (conflict := self.theory().conflict(list(cause_of))) is not None:
+            found.append([cause_of[constraint] ^ 1 for constraint in conflict])
+            # A given value is the likeliest to take part in further conflicts, so it stays.
+            del cause_of[min(conflict, key=lambda each: cause_of[each] >> 1 in self.single_values)]
+        return found
+
+    def _constraints_of(self, atoms: Ints) -> list[int]:
+        return [self._atoms.operand[atom] for atom in atoms if self._atoms.operand[atom] != NONE]
+
+    def _in_force(self, atoms: Ints) -> dict[int, int]:
+        """Map each constraint that matters to the literal that imposes it."""
+        constraints = self._constraints_of(atoms)
+        cause_of: dict[int, int] = {}
+        if self._detectors:
+            holding: set[int] = {2 * atom for atom in atoms}
+            constraints, limits = self.theory().at_stake(constraints)
+            for limit in limits:
+                if self._detectors[limit] not in holding:
+                    cause_of[limit] = self._detectors[limit] ^ 1
+        for constraint in constraints:
+            cause_of[constraint] = self._literals[constraint]
+        return cause_of
+
+    def choose_values(self, atoms: Ints, avoid: Container[Hashable]) -> list[tuple[Term, Hashable]]:
+        """As the theory's method, for data atoms that have no lemmas."""
+        return self.theory().choose_values(list(self._in_force(atoms)), avoid)
 
     def assert_value(self, individual: i64, data_property: Term, value: Term) -> None:
         """Most values can clash with nothing, so they get an atom only once something could."""

@@ -16,6 +16,7 @@ from mypy_extensions import i64
 from owl_satab.clauses.atoms import DEMAND, LIMIT, PLAIN, SELF, Atoms
 from owl_satab.clauses.automata import Automata
 from owl_satab.clauses.concepts import (
+    ANY_VALUE,
     AT_LEAST,
     ATOMIC,
     CONJUNCTION,
@@ -203,7 +204,7 @@ class Naming:
         if self._detecting[weakening] == NONE:
             form = self._concepts.form(weakening)
             if form == DATA_AT_LEAST:
-                literal = self._data.has_value(self._data.term(self._concepts.part(weakening, 1)))
+                literal = self._detects_value(weakening)
             elif form == CONJUNCTION or form == AT_LEAST:
                 literal = self._atoms.fresh(PLAIN)
                 self._undetected = append(self._undetected, weakening)
@@ -212,6 +213,14 @@ class Naming:
                 literal = self.forces(weakening ^ 1) ^ 1
             self._detecting[weakening] = literal
         return self._detecting[weakening]
+
+    def _detects_value(self, concept: i64) -> i64:
+        data, data_range = self._data, self._concepts.part(concept, 2)
+        data_property = data.term(self._concepts.part(concept, 1))
+        if data_range == ANY_VALUE:
+            return data.has_value(data_property)
+        self.revision += 1
+        return data.detector(data_property, data.term(data_range))
 
     def _define_detecting(self, concept: i64) -> None:
         concepts = self._concepts

@@ -12,7 +12,6 @@ from mypy_extensions import i64
 
 from owl_satab.budget import Budget
 from owl_satab.clauses.data import DataAtoms
-from owl_satab.flat import VectorTable, sorted_set
 from owl_satab.tableau.arrangement import Arrangement
 from owl_satab.tableau.facts import Facts
 from owl_satab.tableau.focus import Focus
@@ -32,8 +31,6 @@ class Expansion:
         self._graph: Final = graph
         self._facts: Final = facts
         self._data: Final = data
-        self._data_seen: Final = VectorTable()
-        self._data_lemmas: Final[dict[int, list[list[int]]]] = {}
         self._focus: Final = focus
         self._neighbours: Final = neighbours
         self._arrangement: Final = Arrangement(focus, neighbours, budget)
@@ -119,20 +116,12 @@ class Expansion:
         if focus.has_identity and node.number >= 0:
             return True  # No parent will accept it.
         if len(focus.data):
-            self._check_data()
+            for lemma in self._data.lemmas(focus.data):
+                focus.refute(vec[i64](lemma))
         self._neighbours.check()
         if not focus.refuted:
             self._arrangement.arrange()
         return not focus.refuted
-
-    def _check_data(self) -> None:
-        focus = self._focus
-        number = self._data_seen.number(sorted_set(focus.data))
-        lemmas = self._data_lemmas.get(number)
-        if lemmas is None:
-            lemmas = self._data_lemmas[number] = self._data.lemmas(focus.data)
-        for lemma in lemmas:
-            focus.refute(vec[i64](lemma))
 
     def individual_changed(self, individual: i64) -> None:
         """Withdraw trust from all that rests on the individual, to be checked when next needed."""

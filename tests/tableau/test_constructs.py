@@ -172,6 +172,31 @@ def test_a_parent_that_is_an_individual_leaves_no_trace_in_other_nodes():
     assert engine.subsumers(complements) == [[0], [1], [2]]
 
 
+def test_a_value_is_recognised_without_a_look_at_the_other_values():
+    count = 300
+    text = "".join(
+        f"""EquivalentClasses(:C{n} .And(:T DataHasValue(:p "v{n}")))
+        DataPropertyAssertion(:p :a{n} "v{n}") .Is(:T :a{n})"""
+        for n in range(count)
+    )
+    given = axioms(text)
+    engine = SatTableau(given, budget=Budget(60))
+    classes = [axiom.args[0] for axiom in given[::3]]
+    owners = [axiom.args[1] for axiom in given[2::3]]
+    assert engine.types(owners, classes) == [[n] for n in range(count)]
+    assert engine.statistics()["lemmas"] <= count
+
+
+def test_a_range_that_two_others_cover_is_in_their_union_and_in_neither():
+    def between(low, high):
+        bounds = f'xsd:minInclusive "{low}"^^xsd:integer xsd:maxInclusive "{high}"^^xsd:integer'
+        return f"DataSomeValuesFrom(:p DatatypeRestriction(xsd:integer {bounds}))"
+
+    text = f"""EquivalentClasses(:A {between(0, 5)}) EquivalentClasses(:B {between(6, 9)})
+        .Sub(:A :U) .Sub(:B :U) .Sub(:C {between(4, 7)}) .Sub(:D {between(4, 10)})"""
+    assert facts(text) == {"A < U", "B < U", "C < U"}
+
+
 def test_depth_costs_no_stack():
     path = ".Some(:r " * 10_000 + ":B" + ")" * 10_000
     assert facts(f".Sub(:A {path}) .Sub({path} :C)") == {"A < C"}
@@ -179,8 +204,8 @@ def test_depth_costs_no_stack():
 
 def test_a_hard_node_goes_to_the_outside_solver():
     random = Random(0)
-    literals = [form.format(n) for n in range(170) for form in (":p{}", ".Not(:p{})")]
-    text = "".join(f".Sub(:A .Or({' '.join(random.sample(literals, 3))}))" for _ in range(850))
+    literals = [form.format(n) for n in range(230) for form in (":p{}", ".Not(:p{})")]
+    text = "".join(f".Sub(:A .Or({' '.join(random.sample(literals, 3))}))" for _ in range(1150))
     engine = SatTableau(axioms(text), budget=Budget(120))
     assert not engine.is_satisfiable(named_class(NAMESPACE + "A"))
     assert engine.statistics()["outside solver calls"] == 1

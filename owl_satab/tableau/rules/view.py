@@ -61,7 +61,7 @@ class View:
         """Return the individual's values by property, but for those that can be made unique."""
         data, atoms = self.program.data, self.program.atoms
         model = self.facts.node_of(individual).model
-        constraints: list[int] = [i64(each) for each in model if atoms.kind[i64(each)] == DATA]
+        constraints = vec[i64]([i64(each) for each in model if atoms.kind[i64(each)] == DATA])
         found: dict[Term, list[Holding]] = {}
         stated: set[tuple[Term, Hashable]] = set()
         for atom in constraints:
@@ -74,8 +74,7 @@ class View:
                         fact = self.facts.fact(individual, 2 * atom)
                         found.setdefault(above, []).append((value, literal, fact))
         if any(atom in data.open_demands for atom in constraints):
-            numbers: list[int] = [atoms.operand[atom] for atom in constraints]
-            for data_property, value in data.theory().choose_values(numbers, avoid):
+            for data_property, value in data.choose_values(constraints, avoid):
                 if (data_property, value) not in stated and data.is_inspected(data_property):
                     literal = data.theory().literal_of(value)
                     lacks = data.at_most(0, data_property, Term(kinds.DATA_ONE_OF, (literal,)))

@@ -15,6 +15,7 @@ from owl_satab.theories.datatypes.meanings import Meanings
 from owl_satab.theories.datatypes.properties import TOP, TOP_MISUSE, Properties
 from owl_satab.theories.datatypes.ranges import NONE
 from owl_satab.theories.datatypes.values import Undecidable, Value
+from owl_satab.theories.datatypes.watchlist import Watchlist
 
 if TYPE_CHECKING:
     from owl_satab.theories.datatypes.choosing import Chooser
@@ -49,6 +50,7 @@ class DataTheory:
         # A constraint that is true or false whatever the others are is kept as that bool.
         self._constraints: Final[list[Demand | Limit | bool]] = []
         self._groups: Final[dict[tuple[int, ...], Group]] = {}
+        self._watchlist: Final = Watchlist()
         self._chooser: Chooser | None = None
 
     def unsupported(self, term: Term) -> str | None:
@@ -80,6 +82,38 @@ class DataTheory:
 
     def at_most(self, count: int, property: Term, range: Term) -> int:
         return self._register(False, count, property, range)
+
+    def watch(self, property: Term, range: Term) -> int:
+        """Return the id of the limit "no value in the range", and have the next two report it."""
+        id = self.at_most(0, property, range)
+        self._watchlist.add(id, self._properties.get(property).number, self._meanings.range(range))
+        return id
+
+    def sure_to_break(self, constraint: int) -> list[int]:
+        """Return watched limits that this constraint alone contradicts."""
+        demand = self._constraints[constraint]
+        return self._watchlist.hits(demand).sure if isinstance(demand, Demand) else []
+
+    def at_stake(self, constraints: list[int]) -> tuple[list[int], list[int]]:
+        """Leave out the demands that given values meet. Return the rest of the constraints, and
+        the other watched limits that they could break.
+        """
+        given: dict[tuple[Term, Value], None] = {}
+        for id in constraints:
+            demand = self._constraints[id]
+            if isinstance(demand, Demand) and demand.value is not None:
+                for above in demand.property.supers:
+                    given[above, demand.value] = None
+        kept: list[int] = []
+        limits: list[int] = []
+        for id in constraints:
+            demand = self._constraints[id]
+            if isinstance(demand, Demand):
+                if demand.value is None and _is_met(demand, given):
+                    continue
+                limits += self._watchlist.hits(demand).possible
+            kept.append(id)
+        return kept, limits
 
     def conflict(self, constraints: list[int]) -> list[int] | None:
         """Return None if one individual can meet all the constraints, or else a few that clash."""
