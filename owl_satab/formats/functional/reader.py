@@ -50,7 +50,7 @@ class _Reader:
         self.nesting: Final = nesting
         self.ontology: Final = Ontology((), scanner.source)
         self.pool: Final = Pool()
-        self.expanded: Final[dict[str, str]] = {}
+        self.by_prefixed_name: Final[dict[str, Term]] = {}
         self.unmapped = ""  # Why the axiom in hand is to be left out, if it is.
 
     def document(self) -> Ontology:
@@ -114,14 +114,14 @@ class _Reader:
         self.scanner.position += 1
 
     def expand(self, name: str) -> str:
-        iri = self.expanded.get(name)
-        if iri is None:
-            prefix, _, local = name.partition(":")
-            namespace = self.ontology.prefixes.get(prefix, STANDARD_PREFIXES.get(prefix))
-            if namespace is None:
+        colon = name.find(":")
+        prefix = name[:colon]
+        namespace = self.ontology.prefixes.get(prefix)
+        if namespace is None:
+            if prefix not in STANDARD_PREFIXES:
                 raise self.scanner.error(f"the prefix {quoted(prefix + ':')} is not declared")
-            iri = self.expanded[name] = namespace + local
-        return iri
+            namespace = STANDARD_PREFIXES[prefix]
+        return namespace + name[colon + 1 :]
 
     def contents(self) -> None:
         scanner, ontology = self.scanner, self.ontology
@@ -193,11 +193,21 @@ class _Reader:
         elif word.startswith("_:") and len(word) > 2:
             draft.add(self.pool.leaf(kinds.ANONYMOUS_INDIVIDUAL, word[2:]))
         elif ":" in word:
-            self.add_named(draft, self.expand(word))
+            self.add_prefixed(draft, word)
         else:
             start = self.scanner.start
             raise draft.unexpected(quoted(word or self.scanner.text[start : start + 1]))
         return None
+
+    def add_prefixed(self, draft: Draft, name: str) -> None:
+        kind = draft.slot.named
+        if kind is None:
+            self.add_named(draft, self.expand(name))
+            return
+        term = self.by_prefixed_name.get(name)
+        if term is None or term.kind is not kind:
+            term = self.by_prefixed_name[name] = self.pool.leaf(kind, self.expand(name))
+        draft.add(term)
 
     def add_named(self, draft: Draft, iri: str) -> None:
         kind = draft.slot.named
