@@ -1,6 +1,7 @@
 """Write a large seeded ontology in functional syntax, to measure how time and memory grow.
 
-classes      an EL terminology in the proportions of the Gene Ontology
+classes      an EL terminology in the proportions of the Gene Ontology, and as deep at any size
+deepening    the same with only two branches, so that each class has more ancestors as it grows
 individuals  a small schema with many assertions, in the proportions of LUBM
 """
 
@@ -55,7 +56,7 @@ ObjectPropertyRange(:favours :Driver)
 DataPropertyDomain(:phone :Person)"""
 
 
-def terminology(count, random):
+def terminology(count, random, branch_size=20_000):
     """Yield about 1.5 parents and 0.36 restrictions for each class, and define a fifth of them.
 
     Further parents and fillers are near relatives, as in a real hierarchy. Drawn from all
@@ -66,8 +67,10 @@ def terminology(count, random):
     yield from TERMINOLOGY_ROLES.splitlines()
     yield from (f"Declaration(Class(:C{number}))" for number in range(count))
     parent, children, defined = {}, {}, set()
-    primitive = [1, 2]  # Two roots. A third, C0, heads the classes that are defined.
-    for number in range(3, count):
+    # Each branch starts with its root. C0 heads the classes that are defined.
+    branches = [[root] for root in range(1, 1 + max(2, count // branch_size))]
+    for number in range(1 + len(branches), count):
+        primitive = random.choice(branches)
         if number > 20 and random.random() < 0.21:
             role, filler = random.choice(["controls", "raises", "lowers"]), random.choice(primitive)
             if (role, filler) not in defined:
@@ -144,7 +147,11 @@ def _population(companies, random):
             yield f"{depot}-report{n}", "Report", [("writtenBy", name) for name in authors]
 
 
-SHAPES = {"classes": terminology, "individuals": assertions}
+SHAPES = {
+    "classes": terminology,
+    "deepening": lambda count, random: terminology(count, random, branch_size=count),
+    "individuals": assertions,
+}
 
 
 def generate(shape, count, seed=0):
