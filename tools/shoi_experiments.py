@@ -6,6 +6,7 @@ generating the rules. Exits 1 after a wrong answer.
 """
 
 import argparse
+import gc
 import sys
 from pathlib import Path
 from random import Random
@@ -62,6 +63,7 @@ def questions(name, axioms, pairs):
 
 
 def timed(engine, axioms, expression, expected, timeout):
+    gc.collect()  # Or one variant pays for the garbage of the one before.
     start = process_time()
     try:
         with cpu_limit(timeout):
