@@ -1,5 +1,6 @@
 import pytest
 from cases import engine_facts, follows, possible_facts
+from concepts import A, B, C, a, b, c, r
 from random_ontologies import random_ontology
 from small_models import refuted
 
@@ -7,22 +8,9 @@ from owl_satab.budget import Budget
 from owl_satab.calculi.classic import ClassicTableau
 from owl_satab.errors import ReasoningTimeout, UnsupportedError
 from owl_satab.syntax import kinds
-from owl_satab.syntax.build import (
-    complement,
-    intersection,
-    inverse,
-    named_class,
-    only,
-    some,
-    subclass_of,
-    union,
-)
+from owl_satab.syntax.build import complement, intersection, inverse, only, some, subclass_of, union
 from owl_satab.syntax.terms import Term
 from owl_satab.syntax.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
-
-A, B, C = (named_class(f"urn:{name}") for name in "ABC")
-r = Term(kinds.OBJECT_PROPERTY, (), "urn:r")
-a, b, c = (Term(kinds.NAMED_INDIVIDUAL, (), f"urn:{name}") for name in "abc")
 
 
 def tableau(*axioms, **options):
