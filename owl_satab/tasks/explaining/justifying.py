@@ -17,6 +17,7 @@ from owl_satab.tasks.explaining.premises import Premises, identity
 
 _FIRST_TRY = 16  # Axioms. An engine for fewer costs hardly less.
 _MANY = 200  # With more undecided than this, it pays to look near what is known to be needed.
+_BLOCK = 16  # Trials of that many are dear, so a first pass keeps or drops this many together.
 
 
 class Justifier:
@@ -61,17 +62,28 @@ class Justifier:
             taken += more
         return taken
 
-    def _minimal(self, undecided: list[Term], may_prune: bool) -> list[Term]:
-        """Drop axioms from the end, in strides that lengthen for as long as they succeed."""
+    def _minimal(self, axioms: list[Term], may_prune: bool) -> list[Term]:
+        if len(axioms) > _MANY:
+            kept = set(self._thinned(list(axioms), may_prune, _BLOCK))
+            axioms = [axiom for axiom in axioms if axiom in kept]
+            if may_prune:
+                axioms = without_idle_definitions(axioms, self._conclusion, self._memo)
+        return self._thinned(axioms, may_prune, 1)
+
+    def _thinned(self, undecided: list[Term], may_prune: bool, grain: int) -> list[Term]:
+        """Drop axioms from the end, in strides that lengthen for as long as they succeed.
+
+        What cannot go is kept in blocks of up to `grain` axioms, so 1 leaves none to spare.
+        """
         needed: list[Term] = []
         stride = len(undecided) // 8
         while count := len(undecided):
-            stride = max(1, min(stride, count))
+            stride = min(max(stride, grain), count)
             if self._suffices(needed + undecided[:-stride]):
                 del undecided[-stride:]
                 stride *= 2
             else:
-                self._drop_until_needed(needed, undecided, stride)
+                self._drop_until_needed(needed, undecided, stride, grain)
                 stride = (stride + count - len(undecided)) // 4
                 if len(undecided) > _MANY:
                     undecided = self._regrown(needed, undecided)
@@ -80,16 +92,19 @@ class Justifier:
                 undecided = [axiom for axiom in busy if axiom not in needed]
         return needed
 
-    def _drop_until_needed(self, needed: list[Term], undecided: list[Term], span: int) -> None:
-        """Bisect the last `span` axioms, which cannot all go, for the last one that is needed."""
-        while span > 1:
+    def _drop_until_needed(
+        self, needed: list[Term], undecided: list[Term], span: int, grain: int
+    ) -> None:
+        """Bisect the last `span` axioms, which cannot all go, for the last block that is needed."""
+        while span > grain:
             half = span // 2
             if self._suffices(needed + undecided[:-half]):
                 del undecided[-half:]
                 span -= half
             else:
                 span = half
-        needed.append(undecided.pop())
+        needed += undecided[-span:]
+        del undecided[-span:]
 
     def _regrown(self, needed: list[Term], undecided: list[Term]) -> list[Term]:
         seeds = [*self._seeds, *(name for axiom in needed for name in self._memo.symbols(axiom))]

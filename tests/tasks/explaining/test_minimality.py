@@ -19,6 +19,7 @@ from owl_satab.syntax.build import subclass_of
 from owl_satab.syntax.ontology import Ontology
 from owl_satab.syntax.terms import Term, subterms
 from owl_satab.syntax.vocabulary import NOTHING
+from owl_satab.tasks.explaining import justifying
 from owl_satab.tasks.explaining.premises import identity
 
 
@@ -63,9 +64,11 @@ def axiom_set(steps):
 
 
 @pytest.mark.parametrize("profile", PROFILES)
-def test_a_justification_entails_and_has_nothing_to_spare(profile, seeds=range(20)):
+def test_a_justification_entails_and_has_nothing_to_spare(profile, monkeypatch, seeds=range(20)):
     sizes = []
+    monkeypatch.setattr(justifying, "_BLOCK", 2)
     for seed in seeds:
+        monkeypatch.setattr(justifying, "_MANY", 200 if seed % 2 else 2)  # As if it were large.
         axioms = random_ontology(profile, seed)
         explainer = Explainer(session_of(axioms))
         for conclusion in entailed(axioms, random_ontology(profile, -1 - seed), Random(seed), 3):
