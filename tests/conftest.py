@@ -6,6 +6,7 @@ The checkout is never put on `sys.path` here: `pytest` tests the installed, comp
 
 import importlib.util
 import shutil
+import signal
 import sys
 from pathlib import Path
 
@@ -15,6 +16,10 @@ ROOT = Path(__file__).resolve().parent.parent
 
 if importlib.util.find_spec("owl_satab") is None:
     sys.path.append(str(ROOT))  # Nothing is installed, so there is nothing to shadow.
+
+# A shell's background job ignores Ctrl-C, and so would the processes that tests interrupt.
+if signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_report_header():
