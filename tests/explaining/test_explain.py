@@ -28,6 +28,12 @@ def test_one_justification_unless_more_are_asked_for(write):
         reasoner.explain("A SubClassOf D", max=0)
 
 
+def test_a_rule_with_an_empty_head_can_be_to_blame(write):
+    rule = "DLSafeRule(Body(ClassAtom(:B Variable(:v))) Head())"
+    [why] = Reasoner(write(f"{DIAMOND} ClassAssertion(:A :x) {rule}")).explain()
+    assert sorted(brief(why)) == ["ClassAssertion(:A :x)", rule, "SubClassOf(:A :B)"]
+
+
 def test_repairs_cut_every_justification(write):
     explanation = Reasoner(write(DIAMOND)).explain("A SubClassOf D", repair=True)
     [repairs] = explanation.repairs.values()

@@ -13,9 +13,11 @@ from owl_satab.theories import builtins
 _Thing = int | Term  # An individual's number, or a literal.
 _Binding = dict[Term, _Thing]
 _Row = tuple[tuple[_Thing, ...], int]  # Arguments for which an atom holds, and the fact.
+_Rows = dict[tuple[_Thing, ...], int]
 _Match = tuple[_Binding, list[int]]
 
 _EQUALITY_ATOMS = (kinds.SAME_INDIVIDUAL_ATOM, kinds.DIFFERENT_INDIVIDUALS_ATOM)
+_LISTED_ATOMS = (kinds.CLASS_ATOM, kinds.OBJECT_PROPERTY_ATOM, kinds.DATA_PROPERTY_ATOM)
 _ANY_PROPERTY = Term(kinds.DATA_PROPERTY, (), "")
 
 
@@ -25,8 +27,11 @@ class Rule:
         self._budget = budget
         self._head = axiom.args[1].args
         self._body = ordered_body(axiom.args[0].args, self._head)
-        self._last_inputs: list[object] | None = None
-        self._concluded: list[int] = []
+        self._tests_equality = any(atom.kind in _EQUALITY_ATOMS for atom in self._body)
+        # What the last application saw and concluded.
+        self._aliases: list[int] | None = None
+        self._known_rows: list[_Rows] = []
+        self._concluded: set[int] = set()
         self._constants: _Binding = {}
         self._premise_of: dict[Term, int] = {}
         self._conclusion_of: dict[Term, int] = {}
@@ -58,71 +63,83 @@ class Rule:
             self._conclusion_of[atom] = program.roles.of(atom.args[0])
 
     def apply(self, links: dict[int, list[Link]], values: ValuesOf) -> None:
+        """Only matches with a row that is new are made, while the earlier conclusions hold."""
         facts = self._view.facts
-        inputs = [self._input(atom, links, values) for atom in self._body]
-        if inputs == self._last_inputs and all(facts.believes(each) for each in self._concluded):
-            return
-        concluded: list[int] = []
-        matches: list[_Match] = [(self._constants, [])]
-        for atom in self._body:
-            if matches:
-                matches = list(self._join(matches, atom, links, values))
-        for binding, premises in matches:
-            for atom in self._head:
-                things = [binding[argument] for argument in arguments(atom)]
-                concluded.append(self._fact(atom, things, is_premise=False))
-                self._view.conclude(premises, concluded[-1])
-        self._last_inputs, self._concluded = inputs, concluded
+        rows = [self._rows(atom, links, values) for atom in self._body]
+        aliases = facts.aliases() if self._tests_equality else []
+        is_afresh = aliases != self._aliases or not all(map(facts.believes, self._concluded))
+        known: list[_Rows] = [{} for _ in rows] if is_afresh else self._known_rows
+        fresh = [
+            {things: fact for things, fact in now.items() if before.get(things) != fact}
+            for now, before in zip(rows, known, strict=True)
+        ]
+        start: list[_Match] = [(self._constants, [])]
+        old, new = ([], start) if is_afresh else (start, [])
+        for index, atom in enumerate(self._body):
+            new = self._join(new, atom, rows[index])
+            if fresh[index]:
+                new += self._join(old, atom, fresh[index])
+            if any(fresh[index + 1 :]):
+                kept = {
+                    each: fact for each, fact in rows[index].items() if each not in fresh[index]
+                }
+                old = self._join(old, atom, kept)
+        concluded = set() if is_afresh else self._concluded
+        for binding, premises in new:
+            self._budget.check()
+            for conclusion in self._conclusions(binding):
+                self._view.conclude(premises, conclusion)
+                concluded.add(conclusion)
+        self._aliases, self._known_rows, self._concluded = aliases, rows, concluded
 
-    def _input(self, atom: Term, links: dict[int, list[Link]], values: ValuesOf) -> object:
-        """Return all in the model that decides where the atom holds."""
-        view = self._view
-        if atom.kind is kinds.OBJECT_PROPERTY_ATOM:
-            return links[self._premise_of[atom]]
-        if atom.kind is kinds.DATA_PROPERTY_ATOM:
-            return [values[individual].get(atom.args[0]) for individual in view.named]
-        if atom.kind is kinds.CLASS_ATOM:
-            return [view.facts.holds(each, self._premise_of[atom]) for each in view.named]
-        return view.facts.aliases() if atom.kind in _EQUALITY_ATOMS else None
+    def _conclusions(self, binding: _Binding) -> list[int]:
+        """SWRL reads an empty head as false."""
+        return [
+            self._fact(atom, [binding[each] for each in arguments(atom)], is_premise=False)
+            for atom in self._head
+        ] or [FALSE]
 
-    def _join(
-        self, matches: list[_Match], atom: Term, links: dict[int, list[Link]], values: ValuesOf
-    ) -> Iterator[_Match]:
+    def _join(self, matches: list[_Match], atom: Term, rows: _Rows) -> list[_Match]:
+        if not matches:
+            return []
         terms = arguments(atom)
         known = [index for index, term in enumerate(terms) if term in matches[0][0]]
-        is_listed = atom.kind in (kinds.OBJECT_PROPERTY_ATOM, kinds.DATA_PROPERTY_ATOM)
-        is_listed |= atom.kind is kinds.CLASS_ATOM and not known
         table: dict[tuple[Hashable, ...], list[_Row]] = {}
-        for row in self._rows(atom, links, values) if is_listed else ():
-            table.setdefault(tuple(self._key(row[0][at]) for at in known), []).append(row)
+        for row in rows.items():
+            table.setdefault(tuple([self._key(row[0][at]) for at in known]), []).append(row)
+        joined = []
         for binding, premises in matches:
             self._budget.check()
-            rows: Iterable[_Row]
-            if is_listed:
-                rows = table.get(tuple(self._key(binding[terms[at]]) for at in known), ())
+            fitting: Iterable[_Row]
+            if atom.kind in _LISTED_ATOMS:
+                fitting = table.get(tuple([self._key(binding[terms[at]]) for at in known]), ())
             else:
-                rows = self._computed_rows(atom, binding)
-            for things, fact in rows:
+                fitting = self._computed_rows(atom, binding)
+            for things, fact in fitting:
                 extended = dict(binding)
                 pairs = zip(terms, things, strict=True)
                 if all(self._key(extended.setdefault(t, x)) == self._key(x) for t, x in pairs):
-                    yield extended, [*premises, fact]
+                    joined.append((extended, [*premises, fact]))
+        return joined
 
     def _key(self, thing: _Thing) -> Hashable:
         return thing if isinstance(thing, int) else self._view.program.data.theory().value_of(thing)
 
-    def _rows(self, atom: Term, links: dict[int, list[Link]], values: ValuesOf) -> Iterator[_Row]:
-        facts = self._view.facts
+    def _rows(self, atom: Term, links: dict[int, list[Link]], values: ValuesOf) -> _Rows:
+        """Return where the atom holds, if it is of a kind that can be listed."""
+        facts, named = self._view.facts, self._view.named
         if atom.kind is kinds.OBJECT_PROPERTY_ATOM:
-            for subject, value, fact in links[self._premise_of[atom]]:
-                yield (subject, value), fact
-            return
-        for individual in self._view.named:
-            if atom.kind is kinds.DATA_PROPERTY_ATOM:
-                for _, literal, fact in values[individual].get(atom.args[0], ()):
-                    yield (individual, literal), fact
-            elif facts.holds(individual, self._premise_of[atom]):
-                yield (individual,), facts.fact(individual, self._premise_of[atom])
+            return {(one, other): fact for one, other, fact in links[self._premise_of[atom]]}
+        if atom.kind is kinds.DATA_PROPERTY_ATOM:
+            return {
+                (one, literal): fact
+                for one in named
+                for _, literal, fact in values[one].get(atom.args[0], ())
+            }
+        if atom.kind is kinds.CLASS_ATOM:
+            member = self._premise_of[atom]
+            return {(one,): facts.fact(one, member) for one in named if facts.holds(one, member)}
+        return {}
 
     def _computed_rows(self, atom: Term, binding: _Binding) -> Iterator[_Row]:
         if atom.kind is kinds.BUILT_IN_ATOM:

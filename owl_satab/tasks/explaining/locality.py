@@ -118,6 +118,10 @@ def _meet(_: Term, values: list[_Value]) -> _Value:
     return _any(values, 0), _all(values, 1)
 
 
+def _head(term: Term, values: list[_Value]) -> _Value:
+    return _meet(term, values) if values else _EMPTY
+
+
 def _join(_: Term, values: list[_Value]) -> _Value:
     return _all(values, 0), _any(values, 1)
 
@@ -169,8 +173,8 @@ _KINDS_BY_RULE: Final[dict[_Rule, tuple[Kind, ...]]] = {
         kinds.DATA_SOME_VALUES_FROM,
         kinds.OBJECT_PROPERTY_CHAIN,
         kinds.BODY,
-        kinds.HEAD,
     ),
+    _head: (kinds.HEAD,),
     _join: (kinds.OBJECT_UNION_OF,),
     _first: (
         kinds.OBJECT_INVERSE_OF,
