@@ -36,7 +36,15 @@ _KEPT_SIZE: Final = 4  # Learned clauses this short are never forgotten.
 
 @final
 class Search:
-    def __init__(self, state: Propagator, budget: Budget) -> None:
+    """Choices are met in the order in which they arise, unless the problem is solved `by_parts`.
+
+    That is for one made of many loosely joined parts, where a conflict in one part would otherwise
+    have all the earlier parts redone. Each *root*, a choice that precedes all decisions, is then
+    settled with the choices that it leads to. After a conflict the search goes on round the roots
+    from where it was, and so comes back to those that were undone only once.
+    """
+
+    def __init__(self, state: Propagator, budget: Budget, by_parts: bool = False) -> None:
         self.state: Final = state
         self.conflicts: i64 = 0
         self.core = vec[i64]()
@@ -47,7 +55,11 @@ class Search:
         self._preferred = vec[i64]()
         self._agenda_cursor: i64 = 0
         self._wish_cursor: i64 = 0
-        self._cursors = vec[i64]()  # Both cursors, as they stood when each level was left.
+        self._cursors = vec[i64]()  # Those two, as they stood when each level was left.
+        self._by_parts: Final = by_parts
+        self._roots: i64 = 0
+        self._root_cursor: i64 = 0
+        self._roots_met: i64 = 0  # In a row, since the last conflict.
         self._forgettable = vec[i64]()
         self._memory: i64 = 4000
 
@@ -69,6 +81,7 @@ class Search:
         state = self.state
         self._reserve()
         state.backtrack(0)
+        self._root_cursor = 0
         while True:
             if state.level == 0 and not self.assume(assumptions):
                 return UNSATISFIABLE
@@ -123,29 +136,43 @@ class Search:
 
     def _next_decision(self, wishes: Ints) -> i64:
         state = self.state
-        value, choices = state.value, state.choices
+        if self._by_parts and state.level == 1:
+            self._agenda_cursor = self._roots = state.agenda_size
+            self._roots_met = 0
         while self._wish_cursor < len(wishes):
-            if value[wishes[self._wish_cursor]] == UNASSIGNED:
+            if state.value[wishes[self._wish_cursor]] == UNASSIGNED:
                 return wishes[self._wish_cursor]
             self._wish_cursor += 1
         while self._agenda_cursor < state.agenda_size:
-            choice = state.agenda[self._agenda_cursor]
-            best: i64 = NONE
-            favoured = False
-            start, end = choices[choice + CONCLUSIONS_START], choices[choice + CONCLUSIONS_END]
-            for position in range(start, end):
-                literal = choices[position]
-                if value[literal] == HOLDS:
-                    best = NONE
-                    break
-                if value[literal] == UNASSIGNED and not favoured:
-                    favoured = self._preferred[literal >> 1] == self._preference_stamp
-                    if favoured or best == NONE:
-                        best = literal
-            if best != NONE:
-                return best
+            literal = self._way_to_meet(state.agenda[self._agenda_cursor])
+            if literal != NONE:
+                return literal
             self._agenda_cursor += 1
+        while self._roots_met < self._roots:
+            if self._root_cursor >= self._roots:
+                self._root_cursor = 0
+            literal = self._way_to_meet(state.agenda[self._root_cursor])
+            if literal != NONE:
+                return literal
+            self._root_cursor += 1
+            self._roots_met += 1
         return NONE
+
+    def _way_to_meet(self, choice: i64) -> i64:
+        """Return the conclusion to try, or NONE if one holds."""
+        value, choices = self.state.value, self.state.choices
+        best: i64 = NONE
+        favoured = False
+        start, end = choices[choice + CONCLUSIONS_START], choices[choice + CONCLUSIONS_END]
+        for position in range(start, end):
+            literal = choices[position]
+            if value[literal] == HOLDS:
+                return NONE
+            if value[literal] == UNASSIGNED and not favoured:
+                favoured = self._preferred[literal >> 1] == self._preference_stamp
+                if favoured or best == NONE:
+                    best = literal
+        return best
 
     def _learn_from(self, conflict: i64) -> None:
         """Learn the first-UIP clause, jump back to where it is unit, and assert it."""
@@ -170,6 +197,7 @@ class Search:
         state.backtrack(level)
         self._agenda_cursor = self._cursors[2 * level]
         self._wish_cursor = self._cursors[2 * level + 1]
+        self._roots_met = 0
         reason: i64 = NONE
         if size > 1:
             reason = state.attach(clause, size, LEARNED)

@@ -15,7 +15,7 @@ from owl_satab.sat.reach import Reach
 from owl_satab.sat.search import NO_BRANCHING, SATISFIABLE, UNDECIDED, UNLIMITED, Search
 
 # On structured problems the built-in search's fixed order often beats CaDiCaL, so it gets a long
-# trial. Once it has lost one, it hands over sooner.
+# trial. Once that is used up, it keeps only the problems that are easy for their size.
 _TRIAL_CONFLICTS: Final = 25_000
 _EASY_CONFLICTS: Final = 2000
 
@@ -26,30 +26,35 @@ class Selector:
     the built-in search does, and hands over to CaDiCaL once the problem proves hard.
     """
 
-    def __init__(self, solver: Solver | None, budget: Budget) -> None:
+    def __init__(self, solver: Solver | None, budget: Budget, by_parts: bool = False) -> None:
         self.state: Final = Propagator()
-        self.search: Final = Search(self.state, budget)
+        self.search: Final = Search(self.state, budget, by_parts)
         self.calls: i64 = 0
         self.outside_calls: i64 = 0
         self._budget: Final = budget
         self._reach: Final = Reach(self.state)
-        self._conflict_limit: i64 = _TRIAL_CONFLICTS if solver is None else NO_BRANCHING
+        self._may_branch: Final = solver is None
         self._solver: Solver = CdclSolver("cadical") if solver is None else solver
         self._unaided: Final = isinstance(solver, Unaided)
 
     def select(self, assumptions: Ints, wishes: Ints) -> bool:
         """Leave a partial model on the trail, or a core in `search.core`; see `Search.solve`."""
         self.calls += 1
-        verdict = self.search.solve(assumptions, wishes, self._conflict_limit)
+        verdict = self.search.solve(assumptions, wishes, self._conflict_limit())
         if verdict == UNDECIDED and self._unaided and len(wishes):
             return self._select_wish_by_wish(assumptions, wishes)
         if verdict == UNDECIDED:
-            self._conflict_limit = min(self._conflict_limit, _EASY_CONFLICTS)
             if not self._ask_outside(assumptions):
                 return False
             # Led by the outside model, the search meets no conflict and keeps only what it needs.
             verdict = self.search.solve(assumptions, wishes, UNLIMITED)
         return verdict == SATISFIABLE
+
+    def _conflict_limit(self) -> i64:
+        if not self._may_branch:
+            return NO_BRANCHING
+        easy = _EASY_CONFLICTS + self.state.agenda_size
+        return max(easy, _TRIAL_CONFLICTS - self.search.conflicts)
 
     def _select_wish_by_wish(self, assumptions: Ints, wishes: Ints) -> bool:
         """Have the solver settle the first open wish, which the built-in search would refute."""

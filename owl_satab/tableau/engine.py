@@ -38,7 +38,7 @@ class SatTableau:
     ) -> None:
         outside = SOLVERS[solver](seed) if isinstance(solver, str) else solver
         program = Program(axioms, unique_names, budget)
-        facts = Facts(program.atoms, program.individuals, Selector(outside, budget))
+        facts = Facts(program.atoms, program.individuals, Selector(outside, budget, by_parts=True))
         apply_rules = _no_rules
         if program.rule_axioms:
             from owl_satab.tableau.rules.rulebook import Rulebook

@@ -47,10 +47,19 @@ def refute_demands(
             # If they alone must supply k more witnesses, one is left when k - 1 are passed over.
             passed_over = 0 if len(limits) else atoms.count[demand] - len(witnesses) - 1
             for index in range(len(open_to) - passed_over):
-                lemma = append(lemma, atoms.witness(demand, open_to[index]))
+                lemma = append(lemma, _as_witness(focus, demand, open_to[index]))
     for limit in limits:
         lemma = _unless_fewer(lemma, focus, neighbours, limit, neighbours.counted_by(limit))
     focus.refute(lemma)
+
+
+def _as_witness(focus: Focus, demand: i64, target: i64) -> i64:
+    """If the edge is all that is in doubt, use it, so that one that is there meets the lemma."""
+    atoms, facts = focus.atoms, focus.facts
+    operand = atoms.operand[demand]
+    if target >= 0 and facts.is_fixed(target, operand) and facts.holds(target, operand):
+        return atoms.edge(atoms.role[demand], target)
+    return atoms.witness(demand, target)
 
 
 def _cannot_witness(focus: Focus, demand: i64, target: i64) -> bool:

@@ -1,4 +1,7 @@
-"""Offers a finished node in place of a new one, if its model happens to meet the new seeds."""
+"""Offers a known node in place of a new one, if its model happens to meet the new seeds.
+
+The node need not be finished: should its model be replaced, whatever rests on it is checked again.
+"""
 
 from typing import Final, final
 
@@ -7,7 +10,7 @@ from mypy_extensions import i64
 
 from owl_satab.flat import Ints, padded
 from owl_satab.tableau.graph import Graph
-from owl_satab.tableau.nodes import FINAL, Node
+from owl_satab.tableau.nodes import FAILED, Node
 
 _REMEMBERED: Final = 8
 
@@ -31,7 +34,7 @@ class Reuse:
             wanted += 1 - (seed & 1)
         found: Node | None = None
         for number in self._recent[demand]:
-            if number < len(nodes) and nodes[number].status == FINAL:
+            if number < len(nodes) and nodes[number].status != FAILED:
                 weight: i64 = 0
                 for atom in nodes[number].model:
                     weight += weights[i64(atom)]

@@ -137,6 +137,20 @@ CASES = {
             "18"^^xsd:int)) :A)""",
         {"a : A"},
     ),
+    "a rule with an empty head forbids its body": (
+        """.Is(.Or(:B :C) :a) .Edge(:r :a :b)
+        DLSafeRule(Body(ClassAtom(:B Variable(:x)) ObjectPropertyAtom(:r Variable(:x) Variable(:y)))
+            Head())""",
+        {"a : C"},
+    ),
+    "a recursive rule joins old rows with new ones, on either side": (
+        """.Edge(:r :a :b) .Edge(:r :b :c) .Edge(:r :c :d) .Edge(:r :d :e) .Edge(:r :e :f)
+        DLSafeRule(Body(ObjectPropertyAtom(:r Variable(:x) Variable(:y))
+                ObjectPropertyAtom(:r Variable(:y) Variable(:z)) ClassAtom(:B Variable(:z)))
+            Head(ObjectPropertyAtom(:r Variable(:x) Variable(:z)) ClassAtom(:B Variable(:y))))
+        .Is(:B :f) .Sub(.And(.Value(:r :f) .Value(:r :c)) :A)""",
+        {"a : A", "b : A", "b : B", "c : B", "d : B", "e : B", "f : B"},
+    ),
     "a rule fires in each case of a disjunction": (
         """.Is(.Or(:B :C) :a) .Edge(:r :a :b)
         DLSafeRule(Body(ClassAtom(:B Variable(:x)) ObjectPropertyAtom(:r Variable(:x) Variable(:y)))
@@ -195,6 +209,16 @@ def test_a_range_that_two_others_cover_is_in_their_union_and_in_neither():
     text = f"""EquivalentClasses(:A {between(0, 5)}) EquivalentClasses(:B {between(6, 9)})
         .Sub(:A :U) .Sub(:B :U) .Sub(:C {between(4, 7)}) .Sub(:D {between(4, 10)})"""
     assert facts(text) == {"A < U", "B < U", "C < U"}
+
+
+def test_an_asserted_edge_meets_a_demand_for_one_of_many_individuals():
+    count = 100
+    text = f"""EquivalentClasses(:K .One({individuals(count)})) .Sub(:P .Some(:r :K))
+        DifferentIndividuals({individuals(count)}) FunctionalObjectProperty(:r)
+        .Is(:P :open) .Is(:P :told) .Edge(:r :told :i{count // 2})"""
+    engine = SatTableau(axioms(text), budget=Budget(60))
+    assert engine.is_consistent()
+    assert engine.statistics()["ground rounds"] < count // 4
 
 
 def test_depth_costs_no_stack():
