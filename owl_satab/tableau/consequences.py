@@ -1,6 +1,6 @@
 """Reads subsumers and types off models: what a model lacks does not follow, so little is tested."""
 
-from typing import Final, final
+from typing import Final, cast, final
 
 from librt.vecs import append, vec
 from mypy_extensions import i64
@@ -21,6 +21,8 @@ class Index:
     def __init__(self, literals: Ints, atom_count: i64) -> None:
         self._first = filled(atom_count, NONE)
         self._next = filled(len(literals), NONE)
+        # Results share these objects. Typed as int, each use would make one of its own.
+        self._positions: Final[list[object]] = list(range(len(literals)))
         self.negative = vec[i64]()
         for position in range(len(literals)):
             if literals[position] & 1:
@@ -37,7 +39,7 @@ class Index:
             return
         position = self._first[atom]
         while position != NONE:
-            positions.append(position)
+            cast(list[object], positions).append(self._positions[position])
             position = self._next[position]
 
 

@@ -1,19 +1,14 @@
 """Picks out of an ontology what bears on reasoning."""
 
+from typing import Final
+
 from owl_satab.syntax import kinds
 from owl_satab.syntax.kinds import Kind, Sort
 from owl_satab.syntax.ontology import Ontology
 from owl_satab.syntax.terms import Term
-from owl_satab.syntax.vocabulary import OWL
+from owl_satab.syntax.vocabulary import EXTREMES
 
-_BUILT_IN_NAMES = (
-    "Thing",
-    "Nothing",
-    "topObjectProperty",
-    "bottomObjectProperty",
-    "topDataProperty",
-    "bottomDataProperty",
-)
+_BUILT_IN: Final = frozenset([entity.text for entity in EXTREMES])
 
 
 def axioms_to_reason_with(ontology: Ontology, with_rules: bool) -> list[Term]:
@@ -31,7 +26,8 @@ def axioms_to_reason_with(ontology: Ontology, with_rules: bool) -> list[Term]:
 
 def own_entities(signature: dict[Kind, list[Term]], kind: Kind) -> list[Term]:
     """Return the entities of one kind in order of IRI, without the built-in top and bottom."""
-    by_iri = {entity.text: entity for entity in signature[kind]}
-    for name in _BUILT_IN_NAMES:
-        by_iri.pop(OWL + name, None)
-    return [by_iri[iri] for iri in sorted(by_iri)]
+    return sorted([entity for entity in signature[kind] if entity.text not in _BUILT_IN], key=_iri)
+
+
+def _iri(entity: Term) -> str:
+    return entity.text
