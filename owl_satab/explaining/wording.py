@@ -6,11 +6,13 @@ from typing import Final, NamedTuple
 from owl_satab.explaining.findings import INCONSISTENCY, Finding, Reason, Step
 from owl_satab.names import Names
 from owl_satab.syntax import kinds
-from owl_satab.syntax.terms import Term
+from owl_satab.syntax.terms import Term, subterms
 from owl_satab.syntax.vocabulary import NOTHING
 
 NO_FAULT: Final = "Nothing to explain: the ontology is consistent, and no class is unsatisfiable."
 _DEEPEST: Final = 8  # A long chain would otherwise drift off the page.
+_LISTS: Final = (kinds.DIFFERENT_INDIVIDUALS, kinds.DISJOINT_CLASSES)
+_LONGEST_LIST: Final = 12
 
 
 class Line(NamedTuple):
@@ -66,8 +68,24 @@ def reason_block(conclusion: Term, reason: Reason, names: Names, ordinal: str = 
         notes.append("These axioms are inconsistent, so everything follows from them.")
     if reason.needs_unique_names:
         notes.append("This also takes named individuals to be distinct.")
-    lines = [_line(step, names, with_files=not place) for step in reason.steps]
+    lines = []
+    for step in reason.steps:
+        shown = _abridged(step.axiom, conclusion, reason)
+        line = _line(step._replace(axiom=shown), names, with_files=not place)
+        if hidden := len(step.axiom.args) - len(shown.args):
+            line = line._replace(text=f"{line.text} (among {hidden:,} more)")
+        lines.append(line)
     return Block(subject, claim, lines, notes)
+
+
+def _abridged(axiom: Term, conclusion: Term, reason: Reason) -> Term:
+    """Cut a long list of members down to those that the rest of the argument mentions."""
+    if axiom.kind not in _LISTS or len(axiom.args) <= _LONGEST_LIST:
+        return axiom
+    others = [step.axiom for step in reason.steps if step.axiom is not axiom]
+    mentioned = set(subterms([conclusion, *others]))
+    members = tuple(each for each in axiom.args if not mentioned.isdisjoint(subterms([each])))
+    return Term(axiom.kind, members) if len(members) > 1 else axiom
 
 
 def _is_fault(conclusion: Term) -> bool:

@@ -34,6 +34,13 @@ def test_a_rule_with_an_empty_head_can_be_to_blame(write):
     assert sorted(brief(why)) == ["ClassAssertion(:A :x)", rule, "SubClassOf(:A :B)"]
 
 
+def test_a_long_list_is_printed_with_just_the_members_that_matter(write):
+    listed = f"DisjointClasses({' '.join(f':C{n}' for n in range(50))})"
+    [why] = Reasoner(write(f"{listed} SubClassOf(:A :C7) SubClassOf(:A :C9)")).explain("A")
+    assert "C7 DisjointWith C9 (among 48 more)" in str(why)
+    assert listed in brief(why)
+
+
 def test_repairs_cut_every_justification(write):
     explanation = Reasoner(write(DIAMOND)).explain("A SubClassOf D", repair=True)
     [repairs] = explanation.repairs.values()
