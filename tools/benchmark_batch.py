@@ -104,6 +104,8 @@ def counts_of(hierarchy):
     ]
     groups = [set(names) for keyword, names in statements if keyword == "EquivalentClasses"]
     group_of = {name: group for group in groups for name in group}
+    if THING.text in group_of.get(NOTHING.text, ()):
+        return {"status": "inconsistent"}
 
     def size(name):
         group = group_of.get(name, {name})
