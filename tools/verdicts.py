@@ -9,6 +9,7 @@ from rephrase import rephrase
 from small_models import domain_bound, exact_facts, refuted, uses_data
 
 from owl_satab.errors import ReasoningTimeout
+from owl_satab.syntax import kinds
 
 FAILURES = ("wrong", "differs", "crash", "timeout")
 MODEL_SECONDS = 10
@@ -41,6 +42,10 @@ def judge(axioms, ours, hermit):
     if uses_data(axioms) and ask(hermit, rephrase(enumerate_data(axioms)), axioms) == ours:
         return Verdict("hermit-fault", "HermiT agrees once data ranges are listed", ours)
     theirs = first if second is None else second
+    if theirs is not None and all(follows(fact, ours) for fact in theirs):
+        without_rules = [axiom for axiom in axioms if axiom.kind is not kinds.DL_SAFE_RULE]
+        if ask(hermit, without_rules, axioms) == ours:
+            return Verdict("hermit-fault", "HermiT derives our answer without the rules", ours)
     try:
         verdict = _by_models(axioms, ours, theirs)
     except ReasoningTimeout:
