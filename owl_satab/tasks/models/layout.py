@@ -4,6 +4,7 @@ A link then joins cards in one column or in neighbouring ones, so it never has t
 """
 
 from dataclasses import dataclass, field
+from math import fsum
 from typing import Final
 from unicodedata import east_asian_width
 
@@ -55,7 +56,7 @@ class Wire:
 
 def text_width(text: str, size: float) -> float:
     """Estimate generously, since the viewer chooses the font."""
-    return size * sum(map(_character_width, text))
+    return size * fsum(map(_character_width, text))  # `sum` rounds differently from Python 3.12.
 
 
 def _character_width(character: str) -> float:
