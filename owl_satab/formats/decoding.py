@@ -4,6 +4,7 @@ import codecs
 import os
 import stat
 import zlib
+from collections.abc import Callable
 
 from owl_satab.errors import ParseError
 from owl_satab.formats.limits import Limits, exceeded
@@ -46,8 +47,13 @@ def read_file(path: str, limits: Limits) -> bytes:
         raise ParseError("not a valid file name", repr(path)) from None
 
 
-def to_plain_utf8(data: bytes, source: str, limits: Limits) -> bytes:
-    """Return valid UTF-8 without a byte-order mark. A clean file is returned without a copy."""
+def to_plain_utf8(
+    data: bytes, source: str, limits: Limits, on_guess: Callable[[int], None] = lambda line: None
+) -> bytes:
+    """Return valid UTF-8 without a byte-order mark. A clean file is returned without a copy.
+
+    If the code page has to be guessed, `on_guess` is told the first line that needs it.
+    """
     if len(data) > limits.size:
         raise exceeded(source, "bytes", limits.size)
     if data.startswith(_GZIP_MAGIC):
@@ -68,7 +74,7 @@ def to_plain_utf8(data: bytes, source: str, limits: Limits) -> bytes:
             reason = f"not valid {encoding.upper()} text; the file may be cut short"
             raise ParseError(reason, source) from None
     elif not data.isascii():
-        data = _mend_utf8(data)
+        data = _mend_utf8(data, on_guess)
     return _unix_lines(data)
 
 
@@ -124,11 +130,12 @@ def _declared_encoding(data: bytes, source: str) -> str | None:
     return None if encoding.startswith(("utf", "ascii")) else encoding
 
 
-def _mend_utf8(data: bytes) -> bytes:
+def _mend_utf8(data: bytes, on_guess: Callable[[int], None]) -> bytes:
     """Read each byte that is not UTF-8 as Windows-1252, the superset of Latin-1."""
     try:
         data.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        on_guess(data.count(b"\n", 0, error.start) + 1)
         escapes = {
             0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte)
             for byte in range(0x80, 0x100)

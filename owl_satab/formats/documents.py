@@ -29,6 +29,7 @@ class Document:
         self.graph = graph
         self.manchester_text = manchester_text
         self.merged: list[str] = []  # The IRIs of other ontologies that a graph holds as well.
+        self.guessed_lines: list[int] = []  # The first whose code page was guessed, if any.
 
 
 class _NeedsImports(Exception):
@@ -37,9 +38,18 @@ class _NeedsImports(Exception):
 
 
 def read_document(data: bytes, source: str, options: LoadOptions) -> Document:
-    """Import only the reader that is needed. Callers should keep no reference to `data`."""
+    """Callers should keep no reference to `data`."""
+    guessed_lines: list[int] = []
+    plain = [to_plain_utf8(data, source, options.limits, guessed_lines.append)]
+    del data
+    document = _read_utf8(plain.pop(), source, options)  # Popped, so that it can be freed early.
+    document.guessed_lines = guessed_lines
+    return document
+
+
+def _read_utf8(data: bytes, source: str, options: LoadOptions) -> Document:
+    """Import only the reader that is needed."""
     limits = options.limits
-    data = to_plain_utf8(data, source, limits)
     syntax = sniffing.detect_syntax(data, source)
     if syntax == sniffing.XML:
         from owl_satab.formats.xml_prolog import XmlDocument

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import warnings
 from collections.abc import Callable, Iterable
 
 from owl_satab.formats.documents import Document, finish, read_document
@@ -47,7 +48,16 @@ def load_document(
             from owl_satab.formats.imports import imports_closure
 
             documents = imports_closure(documents[0], folder, options)
-        return finish(documents, options, declared)
+        ontology = finish(documents, options, declared)
+    for document in documents:  # Only now, so that a file that is no ontology gets just its error.
+        for line in document.guessed_lines:
+            warnings.warn(
+                f"{document.ontology.source}:{line}: not UTF-8, so read as Windows-1252 (Latin-1);"
+                " if it is in another code page, convert it first",
+                RuntimeWarning,
+                stacklevel=2,
+            )
+    return ontology
 
 
 class collector_paused:

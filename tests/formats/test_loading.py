@@ -46,6 +46,7 @@ FORMS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:.*not UTF-8")
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize("syntax", SAMPLES)
 def test_every_syntax_in_every_form(tmp_path, syntax, form):
@@ -54,6 +55,11 @@ def test_every_syntax_in_every_form(tmp_path, syntax, form):
     ontology = load(path, LoadOptions(base="urn:x#"))
     assert axioms("SubClassOf(:Café :B)") <= stated(ontology)
     assert ontology.source == str(path)
+
+
+def test_a_guessed_code_page_is_announced():
+    with pytest.warns(RuntimeWarning, match="in:4: not UTF-8, so read as Windows-1252"):
+        load_bytes(SAMPLES["functional"].encode("latin-1"), "in")
 
 
 def test_a_declared_code_page_is_obeyed():
