@@ -1,4 +1,4 @@
-"""`-o`, `--report` and the options of a release pipeline, which `classify` and `realize` share."""
+"""The files that commands write, and the release options that `classify` and `realize` share."""
 
 import os
 import signal
@@ -85,9 +85,14 @@ def check_and_save(invocation: Invocation, with_types: bool) -> bool:
 def check_report(path: str, source: str) -> None:
     if not path.lower().endswith((".html", ".htm")):
         raise Error(f"{path}: a report is a web page; end its name in .html")
-    _check_folder(path)
-    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
-        raise Error(f"{path}: the report would overwrite the ontology")
+    _check_place(path, source, "report")
+
+
+def check_model(path: str, source: str) -> None:
+    from owl_satab.tasks.models.model import checked_extension
+
+    checked_extension(path)
+    _check_place(path, source, "model")
 
 
 def prepare_report(invocation: Invocation) -> str | None:
@@ -105,6 +110,12 @@ def save_report(invocation: Invocation, page: str | None) -> None:
 
         _get_ready_to_write(invocation)
         write_atomically(invocation.options.report, page.encode())
+
+
+def _check_place(path: str, source: str, what: str) -> None:
+    _check_folder(path)
+    if os.path.exists(path) and os.path.exists(source) and os.path.samefile(path, source):
+        raise Error(f"{path}: the {what} would overwrite the ontology")
 
 
 def _check_folder(path: str) -> None:

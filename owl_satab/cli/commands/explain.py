@@ -41,11 +41,11 @@ def _count(text: str) -> int:
 def run(invocation: Invocation) -> int:
     options = invocation.options
     if options.counterexample is not None:
-        from owl_satab.cli.commands.model import check_output
+        from owl_satab.cli.output import check_model
 
         if options.axiom is None:
             raise Error("--counterexample needs an axiom")
-        check_output(options.counterexample, options.file)
+        check_model(options.counterexample, options.file)
     session = invocation.session
     axiom = None if options.axiom is None else conclusion_from(options.axiom, session.names)
     findings = Explainer(session).explain(axiom, options.max, options.repair)

@@ -1,13 +1,11 @@
 """`owl-satab model FILE CLASS`."""
 
-import os
 from argparse import ArgumentParser
 
 from owl_satab.cli import exit_codes
 from owl_satab.cli.arguments import add_input
 from owl_satab.cli.invocation import Invocation
-from owl_satab.errors import Error
-from owl_satab.tasks.models.model import checked_extension
+from owl_satab.cli.output import check_model
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,7 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(invocation: Invocation) -> int:
     options = invocation.options
     if options.output is not None:
-        check_output(options.output, options.file)
+        check_model(options.output, options.file)
     session = invocation.session
     model = session.model(session.names.class_expression(options.name))
     if model is None:
@@ -35,11 +33,3 @@ def run(invocation: Invocation) -> int:
         lambda: {"model": model.to_dict()}, lambda: model.to_text(whole=options.whole).split("\n")
     )
     return exit_codes.YES
-
-
-def check_output(output: str, source: str) -> None:
-    checked_extension(output)
-    if not os.path.isdir(os.path.dirname(output) or "."):
-        raise Error(f"{output}: no such folder")
-    if os.path.exists(output) and os.path.exists(source) and os.path.samefile(output, source):
-        raise Error(f"{output}: the model would overwrite the ontology")
