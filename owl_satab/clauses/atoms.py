@@ -2,7 +2,8 @@
 
 An atom is a statement about an element, or about an element and one neighbour picked out as its
 parent. Each has an exact meaning in every model, and every clause and lemma is true under those
-meanings. In a node's model, though, an atom that is left false demands nothing.
+meanings. In a node's model, though, an atom that is left false demands nothing, unless it is one of
+the detectors of `data`.
 """
 
 from typing import Final, final

@@ -129,6 +129,8 @@ class DataAtoms:
         return found
 
     def _detections(self, atoms: Ints) -> list[list[int]]:
+        if not self._detectors:
+            return []
         holding: set[int] = {2 * atom for atom in atoms}
         return [
             [self._literals[constraint] ^ 1, self._detectors[limit]]

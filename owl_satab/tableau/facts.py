@@ -78,6 +78,9 @@ class Facts:
             return self._state.is_fixed(2 * variable + (literal & 1))
         return bool(literal & 1) and self._is_excluded(individual, literal >> 1)
 
+    def holds_for_good(self, individual: i64, literal: i64) -> bool:
+        return self.is_fixed(individual, literal) and self.holds(individual, literal)
+
     def _is_excluded(self, individual: i64, atom: i64) -> bool:
         if self.atoms.kind[atom] != IDENTITY:
             return False

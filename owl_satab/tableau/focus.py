@@ -78,7 +78,7 @@ class Focus:
             return self.holds(literal)
         if target == PARENT:
             return self.holds(self.atoms.claim(PARENT, literal))
-        if self.facts.is_fixed(target, literal) and self.facts.holds(target, literal):
+        if self.facts.holds_for_good(target, literal):
             return True
         self.watch(target)
         return self.facts.holds(target, literal)

@@ -55,9 +55,8 @@ def refute_demands(
 
 def _as_witness(focus: Focus, demand: i64, target: i64) -> i64:
     """If the edge is all that is in doubt, use it, so that one that is there meets the lemma."""
-    atoms, facts = focus.atoms, focus.facts
-    operand = atoms.operand[demand]
-    if target >= 0 and facts.is_fixed(target, operand) and facts.holds(target, operand):
+    atoms = focus.atoms
+    if target >= 0 and focus.facts.holds_for_good(target, atoms.operand[demand]):
         return atoms.edge(atoms.role[demand], target)
     return atoms.witness(demand, target)
 

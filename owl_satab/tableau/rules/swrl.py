@@ -95,8 +95,7 @@ class Rule:
     def _conclusions(self, binding: _Binding) -> list[int]:
         """SWRL reads an empty head as false."""
         return [
-            self._fact(atom, [binding[each] for each in arguments(atom)], is_premise=False)
-            for atom in self._head
+            self._fact(atom, [binding[each] for each in arguments(atom)]) for atom in self._head
         ] or [FALSE]
 
     def _join(self, matches: list[_Match], atom: Term, rows: _Rows) -> list[_Match]:
@@ -148,11 +147,12 @@ class Rule:
                 yield tuple(literals), TRUE
         else:
             things = [binding[argument] for argument in arguments(atom)]
-            fact = self._fact(atom, things, is_premise=True)
+            fact = self._fact(atom, things)
             if self._view.facts.believes(fact):
                 yield tuple(things), fact
 
-    def _fact(self, atom: Term, things: list[_Thing], is_premise: bool) -> int:
+    def _fact(self, atom: Term, things: list[_Thing]) -> int:
+        """Serves atoms of the head, and those of the body that are not listed."""
         view, program, kind = self._view, self._view.program, atom.kind
         if kind is kinds.BUILT_IN_ATOM:
             holds = builtins.evaluate(atom.text, [_literal(thing) for thing in things])
@@ -161,7 +161,7 @@ class Rule:
             return TRUE if self._is_in_range(_literal(things[0]), atom.args[0]) else FALSE
         subject = _individual(things[0])
         if kind is kinds.CLASS_ATOM:
-            literal = self._premise_of[atom] if is_premise else self._conclusion_of[atom]
+            literal = self._conclusion_of[atom]
         elif kind is kinds.OBJECT_PROPERTY_ATOM:
             literal = program.atoms.edge(self._conclusion_of[atom], _individual(things[1]))
         elif kind is kinds.DATA_PROPERTY_ATOM:
